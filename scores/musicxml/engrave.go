@@ -1,0 +1,69 @@
+package musicxml
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/accompanist/accompanist/scores"
+)
+
+// noteID tells a viewer where a note lies: "n-BAR-OFFSET", the offset in thousandths of a quarter.
+// A grace note starts with "g". ForEngraving appends a serial number.
+func noteID(at place, note *element) string {
+	kind := "n"
+	if note.has("grace") {
+		kind = "g"
+	}
+	return fmt.Sprintf("%s-%d-%d", kind, at.bar, int(math.Round(at.offset*1000)))
+}
+
+// ForEngraving rewrites any readable MusicXML as plain partwise UTF-8 whose bars have the ids
+// "bar-INDEX" and whose notes have "n-BAR-OFFSET-SERIAL", where BAR is [scores.Bar.Written] and
+// OFFSET is in thousandths of a quarter. With choices, only those parts are kept.
+func ForEngraving(data []byte, choices []scores.Choice) ([]byte, error) {
+	root, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	s, err := readSheet(root)
+	if err != nil {
+		return nil, err
+	}
+	dropped, sounding, serial := map[string]bool{}, 0, 0
+	for i, part := range root.all("part") {
+		if len(s.parts[i].finish().Notes) > 0 {
+			sounding++
+		}
+		chosen := slices.ContainsFunc(choices, func(c scores.Choice) bool { return c.Part == sounding-1 })
+		dropped[part.attr("id")] = len(choices) > 0 && !chosen
+		for bar, measure := range part.all("measure") {
+			measure.setAttr("id", fmt.Sprint("bar-", bar))
+			for _, note := range measure.all("note") {
+				serial++
+				note.setAttr("id", fmt.Sprint(note.attr("id"), "-", serial))
+			}
+		}
+	}
+	prune(root, func(e *element) bool {
+		switch e.name {
+		case "part", "score-part":
+			return dropped[e.attr("id")]
+		case "part-group":
+			return len(choices) > 0
+		}
+		// Multi-bar rests would hide bars from the cursor; the viewer makes its own pages.
+		return slices.Contains([]string{"multiple-rest", "print", "credit", "defaults", "image", "link"}, e.name)
+	})
+	out := bytes.NewBufferString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
+	root.write(out)
+	return out.Bytes(), nil
+}
+
+func prune(e *element, unwanted func(*element) bool) {
+	e.children = slices.DeleteFunc(e.children, unwanted)
+	for _, child := range e.children {
+		prune(child, unwanted)
+	}
+}

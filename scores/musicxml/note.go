@@ -1,0 +1,169 @@
+package musicxml
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/accompanist/accompanist/scores"
+)
+
+// writtenNote is a note head, before ties and ornaments are resolved.
+type writtenNote struct {
+	scores.Note
+	place
+	voice                string
+	inChord, hidden      bool
+	tieStart, tieStop    bool
+	slides, tremoloStart bool
+	tremoloStop          bool
+	ownLevel, accent     float64
+	absorbed             bool // the second half of a two-note tremolo
+}
+
+const steps = "CDEFGAB"
+
+var stepSemitones = [7]int{0, 2, 4, 5, 7, 9, 11}
+
+func (r *partReader) readNote(e *element) {
+	note := writtenNote{voice: e.value("voice"), inChord: e.has("chord"), hidden: e.attr("print-object") == "no"}
+	if e.has("grace") {
+		note.Grace = 1
+	} else {
+		note.Length = r.duration(e)
+	}
+	if !note.inChord {
+		r.chordStart = r.here.offset
+		r.here.offset += note.Length
+	}
+	note.place = place{r.here.bar, r.chordStart}
+	e.setAttr("id", noteID(note.place, e))
+	if e.has("notations", "fermata") {
+		r.sheet.pauses = append(r.sheet.pauses, pause{note.place, note.Length})
+	}
+	r.part.Sung = r.part.Sung || e.has("lyric")
+	// A cue note shows another player's line, and is silent.
+	if e.has("rest") || e.has("cue") || !r.readPitch(e, &note) {
+		return
+	}
+	note.Staff = uint8(min(16, max(1, e.number("staff"))))
+	if dynamics := e.attr("dynamics"); dynamics != "" {
+		if note.ownLevel = number(dynamics) * forteVelocity / 100; note.ownLevel <= 0 {
+			return
+		}
+	}
+	for _, tie := range e.all("tie") {
+		note.readTie(tie)
+	}
+	for _, notations := range e.all("notations") {
+		for _, mark := range notations.children {
+			r.readNotation(mark, &note)
+		}
+	}
+	if last := len(r.notes) - 1; note.inChord && last >= 0 && r.notes[last].place == note.place {
+		note.shareChordMarks(r.notes[last])
+	}
+	r.notes = append(r.notes, note)
+}
+
+func (r *partReader) readPitch(e *element, note *writtenNote) bool {
+	const snare = 38
+	if e.has("unpitched") {
+		r.part.Channel = scores.DrumChannel
+		key, known := r.drums[e.child("instrument").attr("id")]
+		if !known || key < 0 || key > 127 {
+			key = snare
+		}
+		note.Pitch, note.Upper, note.Lower = uint8(key), uint8(key), uint8(key)
+		return true
+	}
+	name := e.value("pitch", "step")
+	step := strings.Index(steps, name)
+	if len(name) != 1 || step < 0 {
+		return false
+	}
+	degree := 7*(int(e.number("pitch", "octave"))+1) + step
+	pitch := naturalPitch(degree) + int(math.Round(e.number("pitch", "alter"))) + r.transpose
+	if degree < 1 || pitch < 2 || pitch > 125 {
+		return false
+	}
+	note.Pitch = uint8(pitch)
+	note.Upper = uint8(min(max(r.inKey(degree+1), pitch+1), pitch+2))
+	note.Lower = uint8(max(min(r.inKey(degree-1), pitch-1), pitch-2))
+	if mark := e.child("notations", "ornaments", "accidental-mark"); mark != nil {
+		alter := map[string]int{"sharp": 1, "flat": -1, "double-sharp": 2, "flat-flat": -2}[mark.text]
+		if mark.attr("placement") == "below" || e.has("notations", "ornaments", "mordent") {
+			note.Lower = uint8(min(127, max(0, naturalPitch(degree-1)+alter+r.transpose)))
+		} else {
+			note.Upper = uint8(min(127, max(0, naturalPitch(degree+1)+alter+r.transpose)))
+		}
+	}
+	return true
+}
+
+func naturalPitch(degree int) int { return degree/7*12 + stepSemitones[(degree%7+7)%7] }
+
+// inKey is the sounding pitch of a line or space under the key signature.
+func (r *partReader) inKey(degree int) int {
+	pitch, order := naturalPitch(degree)+r.transpose, strings.IndexByte("FCGDAEB", steps[degree%7])
+	switch {
+	case order < r.fifths:
+		return pitch + 1
+	case 6-order < -r.fifths:
+		return pitch - 1
+	}
+	return pitch
+}
+
+func (n *writtenNote) readTie(tie *element) {
+	n.tieStart = n.tieStart || tie.attr("type") == "start"
+	n.tieStop = n.tieStop || tie.attr("type") == "stop"
+}
+
+func (n *writtenNote) shareChordMarks(other writtenNote) {
+	n.Detached, n.accent = max(n.Detached, other.Detached), max(n.accent, other.accent)
+	if other.Ornament == scores.Tremolo {
+		n.Ornament, n.Upper, n.Stroke = scores.Tremolo, n.Pitch, other.Stroke
+		n.tremoloStart, n.tremoloStop = other.tremoloStart, other.tremoloStop
+	}
+}
+
+var ornaments = map[string]scores.Ornament{
+	"trill-mark": scores.Trill, "shake": scores.Trill, "mordent": scores.Mordent, "inverted-mordent": scores.InvertedMordent,
+	"turn": scores.Turn, "delayed-turn": scores.Turn, "inverted-turn": scores.InvertedTurn, "delayed-inverted-turn": scores.InvertedTurn,
+}
+
+// articulations gives the share of a note left silent, and the velocity added.
+var articulations = map[string]struct{ detached, accent float64 }{
+	"staccato": {0.5, 0}, "staccatissimo": {0.7, 0}, "spiccato": {0.7, 0}, "detached-legato": {0.25, 0},
+	"breath-mark": {0.15, 0}, "accent": {0, 12}, "strong-accent": {0.2, 20}, "tenuto": {0, 4},
+}
+
+func (r *partReader) readNotation(mark *element, note *writtenNote) {
+	switch mark.name {
+	case "tied":
+		note.readTie(mark)
+	case "arpeggiate":
+		note.Rolled = true
+	case "glissando", "slide":
+		note.slides = note.slides || mark.attr("type") == "start"
+	case "dynamics":
+		r.readDynamics(mark, note.place)
+	case "articulations":
+		for _, sign := range mark.children {
+			effect := articulations[sign.name]
+			note.Detached, note.accent = max(note.Detached, effect.detached), max(note.accent, effect.accent)
+		}
+	case "ornaments":
+		for _, sign := range mark.children {
+			note.Ornament = cmp.Or(ornaments[sign.name], note.Ornament)
+			if sign.name == "tremolo" {
+				note.Ornament, note.Upper = scores.Tremolo, note.Pitch
+				note.tremoloStart, note.tremoloStop = sign.attr("type") == "start", sign.attr("type") == "stop"
+				// The strokes add to the beams that a short note already has.
+				beamed := math.Exp2(math.Floor(math.Log2(max(note.Length, slack))))
+				note.Stroke = min(1, beamed) / math.Exp2(min(8, cmp.Or(number(sign.text), 3)))
+			}
+		}
+	}
+}

@@ -1,0 +1,160 @@
+// Package scores is the model of a piece of music, and of its division between
+// soloists and accompaniment. Positions and lengths are in quarter notes from the
+// start, with every repeat written out. Package load reads scores from files.
+package scores
+
+import (
+	"errors"
+	"fmt"
+	"sort"
+)
+
+// Limits on a score with its repeats written out. A long symphony has a tenth of each.
+const (
+	MaxNotes    = 1_000_000
+	MaxBars     = 50_000
+	MaxQuarters = 200_000
+)
+
+// ErrNoNotes is returned for a well-formed file that has nothing to play.
+var ErrNoNotes = errors.New("it holds no notes; choose a file with music in it")
+
+// tiny is the distance in quarters below which two positions are the same.
+const tiny = 1e-6
+
+// Score is a piece in playing order.
+type Score struct {
+	Title, Composer string
+	Parts           []Part
+	Bars            []Bar
+	Tempo           *TempoMap
+	// Pauses are fermatas and cadenzas, where the player takes free time.
+	Pauses []Span
+	// HandPlayed is set when the notes were recorded and not quantised.
+	HandPlayed bool
+}
+
+// Span is a stretch of the score.
+type Span struct{ At, Length float64 }
+
+// Part is one instrument, or one channel of one MIDI track.
+type Part struct {
+	Name     string
+	Channel  int // 0 to 15
+	Staves   int // 0 where the file has no notation
+	Sung     bool
+	Notes    []Note    // ordered by At
+	Controls []Control // ordered by At
+}
+
+// DrumChannel is where General MIDI puts percussion, counted from 0.
+const DrumChannel = 9
+
+// Ornament says how a note is decorated.
+type Ornament uint8
+
+// The ornaments.
+const (
+	Plain Ornament = iota
+	Trill
+	Mordent         // note, lower, note
+	InvertedMordent // note, upper, note
+	Turn
+	InvertedTurn
+	Tremolo
+	Glissando // slides to Note.Upper
+)
+
+// Note is one written note; tied notes are one.
+type Note struct {
+	At, Length      float64
+	Pitch, Velocity uint8
+	Staff           uint8 // from 1; 0 where unknown
+	// Grace counts a grace note's place backwards from the main note at At; 0 for a timed note.
+	Grace    uint8
+	Ornament Ornament
+	// Upper and Lower are the ornament's other pitches.
+	Upper, Lower uint8
+	Rolled       bool
+	// Stroke is the length of one repetition of a tremolo.
+	Stroke float64
+	// Detached is the share of Length that articulation leaves silent.
+	Detached float64
+}
+
+// End is where the note's written length runs out.
+func (n Note) End() float64 { return n.At + n.Length }
+
+// Control is a program change, controller, pedal or pitch bend.
+type Control struct {
+	At      float64
+	Message Message
+}
+
+// Bar is one bar in playing order.
+type Bar struct {
+	Number string // as printed
+	// Written is the bar's index on the page, which the passes of a repeat share.
+	Written         int
+	At, Length      float64
+	Beats, BeatType int
+	// Lead is the part of a full bar that is missing before a pickup.
+	Lead float64
+	Mark string // rehearsal mark
+}
+
+// End is where the next bar starts.
+func (b Bar) End() float64 { return b.At + b.Length }
+
+// Pulse is the length of the beat that a musician counts: dotted in compound time.
+func (b Bar) Pulse() float64 {
+	unit := 4 / float64(b.BeatType)
+	if b.BeatType >= 8 && b.Beats > 3 && b.Beats%3 == 0 {
+		return 3 * unit
+	}
+	return unit
+}
+
+// Full is the length that the time signature gives a bar.
+func (b Bar) Full() float64 { return 4 * float64(b.Beats) / float64(b.BeatType) }
+
+// Beat is the beat, counted from 1, at a position in the bar.
+func (b Bar) Beat(quarter float64) float64 { return 1 + (quarter-b.At+b.Lead)/b.Pulse() }
+
+// End is where the last bar ends.
+func (s *Score) End() float64 { return s.Bars[len(s.Bars)-1].End() }
+
+// BarAt returns the index of the bar that holds a position, or of the nearest one.
+func (s *Score) BarAt(quarter float64) int {
+	return max(0, sort.Search(len(s.Bars), func(i int) bool { return s.Bars[i].At > quarter+tiny })-1)
+}
+
+// FindBar returns the index of the first bar with this printed number or rehearsal mark.
+func (s *Score) FindBar(name string) (int, error) {
+	for i, bar := range s.Bars {
+		if bar.Number == name {
+			return i, nil
+		}
+	}
+	for i, bar := range s.Bars {
+		if name != "" && bar.Mark == name {
+			return i, nil
+		}
+	}
+	return 0, fmt.Errorf("there is no bar %q; choose one from %s to %s", name, s.Bars[0].Number, s.Bars[len(s.Bars)-1].Number)
+}
+
+// Range returns the part's lowest and highest pitches.
+func (p Part) Range() (low, high uint8) {
+	low = 127
+	for _, note := range p.Notes {
+		low, high = min(low, note.Pitch), max(high, note.Pitch)
+	}
+	return min(low, high), high
+}
+
+// PitchName spells a MIDI pitch, with middle C as C4.
+func PitchName(pitch uint8) string {
+	names := [12]string{"C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"}
+	return fmt.Sprint(names[pitch%12], int(pitch)/12-1)
+}

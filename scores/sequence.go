@@ -1,0 +1,118 @@
+package scores
+
+import (
+	"fmt"
+	"math"
+	"sort"
+)
+
+// Sequence returns the score with its bars played in the given order, as repeats and
+// loops need. pace, if not nil, multiplies the tempo of each bar in that order.
+func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
+	out := &Score{Title: s.Title, Composer: s.Composer, HandPlayed: s.HandPlayed, Parts: make([]Part, len(s.Parts))}
+	for i, part := range s.Parts {
+		part.Notes, part.Controls = nil, nil
+		out.Parts[i] = part
+	}
+	var tempi []Tempo
+	at, size := 0.0, 0
+	for first := 0; first < len(order); {
+		last, speed := first, 1.0
+		for last+1 < len(order) && order[last+1] == order[last]+1 {
+			last++
+		}
+		if pace != nil {
+			speed = pace[first]
+		}
+		from, to := s.Bars[order[first]].At, s.Bars[order[last]].End()
+		shift := at - from
+		for _, i := range order[first : last+1] {
+			bar := s.Bars[i]
+			bar.At += shift
+			out.Bars = append(out.Bars, bar)
+		}
+		if order[last] == len(s.Bars)-1 {
+			to += 2 * tiny // keeps what stands on the final bar line
+		}
+		for i, part := range s.Parts {
+			size += out.Parts[i].appendPassage(part, from, to, shift)
+		}
+		tempi = append(tempi, Tempo{at, s.Tempo.BPM(from+tiny) * speed})
+		for _, tempo := range within(s.Tempo.tempi, from, to, func(t Tempo) float64 { return t.At }) {
+			tempi = append(tempi, Tempo{tempo.At + shift, tempo.BPM * speed})
+		}
+		for _, pause := range within(s.Pauses, from, to, func(p Span) float64 { return p.At }) {
+			out.Pauses = append(out.Pauses, Span{pause.At + shift, pause.Length})
+		}
+		at, first = out.End(), last+1
+		if size+len(tempi) > MaxNotes || len(out.Bars) > MaxBars || at > MaxQuarters {
+			return nil, fmt.Errorf("with its repeats it passes the limit of %d notes, %d bars or %d quarters; split it into movements", MaxNotes, MaxBars, MaxQuarters)
+		}
+	}
+	out.Tempo = NewTempoMap(tempi)
+	return out, nil
+}
+
+// appendPassage copies a passage of source, and returns how many items that added.
+func (p *Part) appendPassage(source Part, from, to, shift float64) int {
+	before := len(p.Notes) + len(p.Controls)
+	for _, note := range within(source.Notes, from, to, func(n Note) float64 { return n.At }) {
+		note.Length = math.Min(note.Length, to-note.At)
+		note.At += shift
+		p.Notes = append(p.Notes, note)
+	}
+	if len(p.Controls) > 0 {
+		p.Controls = append(p.Controls, Control{from + shift, Message{Controller, SustainPedal, 0}})
+	}
+	for _, control := range source.ControlsBefore(from) {
+		p.Controls = append(p.Controls, Control{from + shift, control})
+	}
+	for _, control := range within(source.Controls, from, to, func(c Control) float64 { return c.At }) {
+		p.Controls = append(p.Controls, Control{control.At + shift, control.Message})
+	}
+	return len(p.Notes) + len(p.Controls) - before
+}
+
+// ControlsBefore returns the last value of each control that is set before a position.
+func (p Part) ControlsBefore(quarter float64) []Message {
+	var latest []Message
+	places := map[[2]byte]int{}
+	for _, control := range within(p.Controls, math.Inf(-1), quarter, func(c Control) float64 { return c.At }) {
+		key := [2]byte{control.Message.Kind()}
+		if key[0] == Controller {
+			key[1] = control.Message[1]
+		}
+		if i, ok := places[key]; ok {
+			latest[i] = control.Message
+		} else {
+			places[key] = len(latest)
+			latest = append(latest, control.Message)
+		}
+	}
+	return latest
+}
+
+// within returns the items of an ordered list that lie in [from, to).
+func within[T any](items []T, from, to float64, at func(T) float64) []T {
+	first := sort.Search(len(items), func(i int) bool { return at(items[i]) >= from-tiny })
+	end := sort.Search(len(items), func(i int) bool { return at(items[i]) >= to-tiny })
+	return items[first:max(first, end)]
+}
+
+// Loop returns a score that plays the bars with indices first to last over and over,
+// each pass faster than the one before by a fraction, up to twice the written tempo.
+func (s *Score) Loop(first, last int, faster float64) (*Score, error) {
+	const mostPasses, mostBars = 500, 4000
+	if last < first {
+		return nil, fmt.Errorf("the loop ends at bar %s, before it starts at bar %s; give the earlier bar first", s.Bars[last].Number, s.Bars[first].Number)
+	}
+	var order []int
+	var pace []float64
+	for pass := 0; pass < 2 || pass < mostPasses && len(order) < mostBars; pass++ {
+		for i := first; i <= last; i++ {
+			order = append(order, i)
+			pace = append(pace, min(2, math.Pow(1+faster, float64(pass))))
+		}
+	}
+	return s.Sequence(order, pace)
+}
