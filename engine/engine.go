@@ -1,0 +1,175 @@
+// Package engine follows soloists through a score: input in, a Timeline out.
+//
+// It is pure: it has no clock, goroutine, file or device, takes time as an argument, and never
+// looks ahead. Times are in seconds and must not decrease. An Engine is not safe for concurrent
+// use. Apart from New and UseMicrophone its methods are real-time safe.
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/follow"
+	"github.com/accompanist/accompanist/internal/hearing"
+	"github.com/accompanist/accompanist/scores"
+)
+
+// MaxPlayers is the size of the largest ensemble.
+const MaxPlayers = 16
+
+// Rehearsal is what earlier takes have shown about the first soloist.
+type Rehearsal struct {
+	// Tempo replaces the written tempi.
+	Tempo *scores.TempoMap
+	// Events has one entry for each of the soloist's events.
+	Events []Expectation
+}
+
+// Expectation is how one event is usually played.
+type Expectation struct {
+	// Freedom scales the variance of the time taken to reach the event; Wrong, Skip and Extra
+	// scale the rates of slips at it. 1 is the default of each.
+	Freedom, Wrong, Skip, Extra float64
+	// Velocity is how loud it is played, or 0 if that is unknown.
+	Velocity float64
+}
+
+// Engine follows the soloists of one arrangement.
+type Engine struct {
+	players   []*player
+	conductor conductor
+	settings  config.Settings
+}
+
+// New makes an engine that waits at the start, or at the bar that settings.From names.
+// rehearsal may be nil.
+func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *Rehearsal) (*Engine, error) {
+	if err := settings.Check(); err != nil {
+		return nil, err
+	}
+	if players := len(arrangement.Soloists); players > MaxPlayers || settings.Leader > players {
+		return nil, fmt.Errorf("there are %d players; an ensemble has up to %d, and its leader is one of them", players, MaxPlayers)
+	}
+	score, tempo, from := arrangement.Score, arrangement.Score.Tempo, 0
+	if rehearsal != nil {
+		if len(rehearsal.Events) != len(arrangement.Soloists[0].Events) {
+			return nil, errors.New("the rehearsal is of another part; learn this one again")
+		}
+		tempo = rehearsal.Tempo
+	}
+	if settings.From != "" {
+		var err error
+		if from, err = score.FindBar(settings.From); err != nil {
+			return nil, err
+		}
+	}
+	e := &Engine{settings: settings}
+	for i, soloist := range arrangement.Soloists {
+		if i > 0 {
+			rehearsal = nil
+		}
+		e.players = append(e.players, newPlayer(score, soloist, tempo, rehearsal, settings))
+	}
+	e.conductor = newConductor(score, tempo, e.players)
+	e.conductor.origin = score.Bars[from].At
+	e.Configure(settings)
+	e.GoTo(score.Bars[from].At)
+	return e, nil
+}
+
+// Configure takes new values of mode, lead, tempo, transpose, leader and the latencies.
+// The settings must have passed their Check.
+func (e *Engine) Configure(settings config.Settings) {
+	for _, p := range e.players {
+		p.configure(settings)
+	}
+	e.conductor.configure(settings)
+	e.settings = settings
+}
+
+// UseMicrophone says that a player will be heard as sound at this sample rate.
+func (e *Engine) UseMicrophone(player int, rate int) {
+	p := e.players[player]
+	p.ear = hearing.NewEar(p.chart, rate, hearing.Options{
+		Method: e.settings.Hearing, Criterion: e.settings.Criterion, Sieve: e.settings.Sieve, Sustain: e.settings.Sustain,
+	})
+	p.configure(e.settings)
+}
+
+// GoTo falls silent and waits for the soloists at a position.
+func (e *Engine) GoTo(quarter float64) {
+	e.conductor.goTo(quarter)
+	for _, p := range e.players {
+		p.goTo(quarter, e.conductor.beats.state().Stretch)
+	}
+	e.conductor.await()
+}
+
+// Start goes on from where it waits, as settings.Start says: with the introduction, with a
+// count-in, or when the soloist does.
+func (e *Engine) Start(now float64) { e.conductor.start(now, e.settings.Start) }
+
+// Pause falls silent at the start of the bar, and ignores the soloists until Start.
+func (e *Engine) Pause(now float64) {
+	score := e.conductor.score
+	e.GoTo(score.Bars[score.BarAt(e.Timeline().QuarterAt(now))].At)
+	e.conductor.timeline.State = Paused
+}
+
+// Key takes a message from a player's keyboard. Only notes matter.
+func (e *Engine) Key(player int, now float64, message scores.Message) {
+	p := e.players[player]
+	p.keys.take(message)
+	if message.Starts() && e.conductor.timeline.State != Paused {
+		e.hear(p, now, follow.Evidence{Time: now, Pitch: min(127, max(0, int(message[1])-e.settings.Transpose)), Presence: 1}, float64(message[2]))
+	} else if message.Ends() {
+		e.conductor.plan()
+	}
+}
+
+// Sound takes mono samples from a player's microphone, the last of which arrived now.
+func (e *Engine) Sound(player int, now float64, samples []float32) {
+	p := e.players[player]
+	for len(samples) > 0 {
+		var framed bool
+		if samples, framed = p.ear.Feed(samples); framed {
+			evidence := p.ear.Evidence(now-p.ear.Seconds(len(samples)), p.position)
+			if e.conductor.timeline.State != Paused {
+				e.hear(p, now, evidence, p.ear.Velocity())
+			}
+		}
+	}
+}
+
+// Played tells the microphones what the accompaniment has just sent, so that they do not follow it.
+func (e *Engine) Played(now float64, message scores.Message) {
+	for _, p := range e.players {
+		if p.ear != nil {
+			p.ear.Played(now, message)
+		}
+	}
+}
+
+func (e *Engine) hear(p *player, now float64, evidence follow.Evidence, velocity float64) {
+	before := p.position
+	p.position = p.follower.Hear(evidence)
+	moved := p.position.Event != before.Event || before.Doubtful && !p.position.Doubtful
+	p.loudness.take(p, evidence, velocity, p.position.Event != before.Event)
+	if moved && p.position.Event >= 0 && p.position.Onset > 0 || moved && evidence.Frame == nil && p.position.Event >= 0 {
+		e.conductor.reached(p, now)
+	}
+	e.conductor.observe(p)
+}
+
+// Advance lets time pass. Call it at Next, or at any time before.
+func (e *Engine) Advance(now float64) { e.conductor.advance(now) }
+
+// Next is the time at which the timeline will change if nothing more is heard; infinite if never.
+func (e *Engine) Next() float64 { return e.conductor.deadline }
+
+// Timeline returns the present timeline.
+func (e *Engine) Timeline() Timeline { return e.conductor.timeline }
+
+var never = math.Inf(1)

@@ -1,0 +1,56 @@
+package engine
+
+import "github.com/accompanist/accompanist/internal/follow"
+
+// level is a velocity smoothed twice: over a phrase, and over many bars.
+type level struct{ fast, slow float64 }
+
+func (l level) after(velocity float64) level {
+	if l.slow == 0 {
+		return level{velocity, velocity}
+	}
+	return level{l.fast + loudnessFast*(velocity-l.fast), l.slow + loudnessSlow*(velocity-l.slow)}
+}
+
+func (l level) value() float64 { return l.slow + phrasingShare*(l.fast-l.slow) }
+
+// loudness tracks how loud a soloist plays, beside how loud the same notes are written.
+type loudness struct {
+	// before leaves out the current event, whose loudest note may be still to come.
+	before, written, rehearsed level
+	latest                     float64
+}
+
+func (l *loudness) take(p *player, evidence follow.Evidence, velocity float64, newEvent bool) {
+	const attackSeconds = 0.25
+	event := p.position.Event
+	if event < 0 {
+		return
+	}
+	if newEvent {
+		if l.latest > 0 {
+			l.before = l.before.after(l.latest)
+		}
+		l.latest, l.written = velocity, l.written.after(float64(p.events[event].Velocity))
+		if p.expected != nil && p.expected[event].Velocity > 0 {
+			l.rehearsed = l.rehearsed.after(p.expected[event].Velocity)
+		}
+	} else if l.latest > 0 && evidence.Time < p.position.Onset+attackSeconds {
+		l.latest = max(l.latest, velocity)
+	}
+}
+
+// now is the soloist's level, or 0 before they have played. A rehearsal anticipates a drop
+// at the next note, so that a sudden piano is not covered.
+func (l *loudness) now(p *player) float64 {
+	if l.latest == 0 {
+		return 0
+	}
+	level := l.before.after(l.latest)
+	// A sudden drop is followed at once: being too loud is the worse fault.
+	value := min(level.value(), max(l.latest, level.fast)*1.1)
+	if next := p.position.Event + 1; p.expected != nil && next < len(p.expected) && p.expected[next].Velocity > 0 && l.rehearsed.slow > 0 {
+		value *= l.rehearsed.after(p.expected[next].Velocity).value() / l.rehearsed.value()
+	}
+	return value
+}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/scores"
+)
+
+// State is what the accompanist is doing.
+type State int
+
+// The states.
+const (
+	Waiting   State = iota // for the soloist to begin or go on
+	Leading                // through a count-in, introduction, interlude or ending
+	Following              // with the soloist
+	PlayingOn              // for a while, though the soloist has dropped out
+	Searching              // the soloist is playing something it cannot place
+	Paused
+	Finished
+)
+
+// String gives the state in a musician's words.
+func (s State) String() string {
+	return [...]string{"waiting", "leading", "following", "playing on", "looking for you", "paused", "finished"}[s]
+}
+
+// Timeline says where the music is and how it will go on. It is a small value, and all that
+// a scheduler or a display needs. Its methods are real-time safe.
+type Timeline struct {
+	// The position Quarter falls at Time, in seconds.
+	Quarter, Time float64
+	// Stretch is the real length of a second of the written tempo.
+	Stretch float64
+	// Reached is a position that has certainly come: whatever lies up to it is due at once.
+	Reached float64
+	// Gate is the position that must wait for the soloist, and for a later timeline.
+	Gate float64
+	// Jumps counts the times that the music has moved other than by going on.
+	Jumps int
+	// Silent is set while nothing should sound.
+	Silent bool
+	// CountTo is where a count-in ends; before it only clicks sound.
+	CountTo float64
+
+	State State
+	// Soloist is the position of the soloist's latest note; below 0 before the first.
+	Soloist    float64
+	Confidence float64
+	// Loudness is the soloist's level as a MIDI velocity, and Written what the score asks for there.
+	Loudness, Written float64
+	// Absent has a bit set for each player of an ensemble who is not playing their part.
+	Absent uint16
+
+	Tempo *scores.TempoMap
+}
+
+// TimeAt is when a position will come, unless the gate holds it back.
+func (t Timeline) TimeAt(quarter float64) float64 {
+	return t.Time + (t.Tempo.Seconds(quarter)-t.Tempo.Seconds(t.Quarter))*t.Stretch
+}
+
+// QuarterAt is the position at a time. It stops at the gate.
+func (t Timeline) QuarterAt(time float64) float64 {
+	return math.Min(t.Gate, t.Tempo.Quarter(t.Tempo.Seconds(t.Quarter)+math.Max(0, time-t.Time)/t.Stretch))
+}
+
+// BPM is the tempo in quarter notes a minute.
+func (t Timeline) BPM() float64 { return t.Tempo.BPM(t.Quarter) / t.Stretch }

@@ -1,0 +1,187 @@
+package follow
+
+import (
+	"github.com/accompanist/accompanist/internal/tempo"
+)
+
+const (
+	liveBeam       = 40
+	faintest       = 1e-13 // weight below which a hypothesis is dropped
+	nearEvents     = 6     // further than this is a jump
+	fermataFreedom = 25
+	markLanding    = 3 * barLanding
+)
+
+// hypothesis is one account of the performance so far, with its own tempo.
+type hypothesis struct {
+	weight float64
+	event  int
+	shift  int
+	// pending and missed are the notes not yet heard of this event and of the one before.
+	pending, missed pitchSet
+	// ghosts counts extra notes in a row. Above 0 the hypothesis is in the event's ghost state.
+	ghosts int
+	// doubtful: the event was reached by a wrong note, and none of its own has come.
+	doubtful bool
+	// fresh: nothing has been played yet, and event is the one before the start.
+	fresh    bool
+	onset    float64
+	survival float64 // chance, when last asked, that the next onset was still to come
+	tempo    tempo.State
+	trail    int32
+}
+
+// move is a way for a hypothesis to account for new evidence. Only the best become hypotheses.
+type move struct {
+	weight, strongest float64
+	pending           pitchSet
+	gap               float64 // score time covered; 0 for a jump or a first note
+	parent, event     int32
+	shift, ghosts     int8
+	age               int16 // tells apart, coarsely, when the event began
+	enters, doubtful  bool
+	slip              bool
+}
+
+// Ghost is a hidden Markov model with a normal and a ghost state for each event, decoded
+// by a beam of hypotheses that each carry a tempo.
+type Ghost struct {
+	chart       *Chart
+	beam, spare []hypothesis
+	moves       moveSet
+	recent      recentNotes
+	position    Position
+	trail       *Trail
+	// quiet is how long a microphone has heard nothing, and pause how long the last silence was.
+	quiet, pause, lastFrame float64
+	tallies                 []tally
+}
+
+type tally struct {
+	weight      float64
+	event, best int
+}
+
+// NewGhost makes a follower that keeps so many hypotheses.
+func NewGhost(chart *Chart, width int) *Ghost {
+	g := &Ghost{chart: chart, beam: make([]hypothesis, 0, width), spare: make([]hypothesis, 0, width), tallies: make([]tally, 0, width)}
+	g.moves.init(width)
+	g.Reset(0, 1)
+	return g
+}
+
+// Reset implements Follower.
+func (g *Ghost) Reset(next int, stretch float64) {
+	g.beam = append(g.beam[:0], hypothesis{weight: 1, event: next - 1, shift: g.position.Shift, fresh: true, survival: 1, tempo: tempo.Start(0, stretch), trail: -1})
+	g.position = Position{Event: next - 1, Confidence: 1, Shift: g.position.Shift, Slips: g.position.Slips}
+	g.recent = recentNotes{}
+}
+
+// Hear implements Follower.
+func (g *Ghost) Hear(e Evidence) Position {
+	g.moves.clear()
+	advance, jump := advanceOdds, jumpOdds
+	if e.Frame == nil {
+		g.hearKey(e)
+	} else {
+		g.hearSound(e)
+		advance, jump = soundAdvanceOdds, soundJumpOdds
+	}
+	g.settle(e)
+	g.decide(advance, jump)
+	return g.position
+}
+
+// settle makes the best moves the new beam, strongest first.
+func (g *Ghost) settle(e Evidence) {
+	best, total := g.moves.best(cap(g.beam))
+	if !(total > 0) {
+		return
+	}
+	next, slips := g.spare[:0], 0.0
+	for _, index := range best {
+		m := &g.moves.list[index]
+		if m.weight < faintest*total {
+			break
+		}
+		next = append(next, g.beam[m.parent])
+		h := &next[len(next)-1]
+		if m.enters {
+			g.enter(h, m, e.Time)
+		}
+		h.weight, h.pending, h.ghosts, h.doubtful, h.shift = m.weight/total, m.pending, int(m.ghosts), m.doubtful, int(m.shift)
+		if m.slip {
+			slips += h.weight
+		}
+		if g.trail != nil && (m.enters || e.Frame == nil) {
+			h.trail = g.trail.add(h, e.Time, m.enters)
+		}
+	}
+	g.beam, g.spare = next, g.beam
+	if e.Frame == nil {
+		g.position.Slips += slipMemory * (slips - g.position.Slips)
+	}
+}
+
+func (g *Ghost) enter(h *hypothesis, m *move, time float64) {
+	if h.missed = h.pending; m.gap > 0 {
+		h.tempo = tempo.Kalman(h.tempo, m.gap, time, g.chart.Steps[m.event].Freedom)
+	} else {
+		h.tempo, h.missed = h.tempo.Resume(time), pitchSet{}
+	}
+	h.event, h.onset, h.survival, h.fresh = int(m.event), time, 1, false
+}
+
+// decide reports the likeliest event, and is slower to jump than to step. Ties go to the nearest event ahead.
+func (g *Ghost) decide(advance, jump float64) {
+	here := g.position.Event
+	g.tallies = g.tallies[:0]
+	for i := range g.beam {
+		k := 0
+		for k < len(g.tallies) && g.tallies[k].event != g.beam[i].event {
+			k++
+		}
+		if k == len(g.tallies) {
+			g.tallies = append(g.tallies, tally{event: g.beam[i].event, best: i})
+		}
+		g.tallies[k].weight += g.beam[i].weight
+	}
+	var near, far, stay tally
+	nearby := 0.0
+	for _, t := range g.tallies {
+		contender := &far
+		if t.event >= here-nearEvents && t.event <= here+nearEvents {
+			contender, nearby = &near, nearby+t.weight
+		}
+		if t.weight > contender.weight || t.weight == contender.weight && uint(t.event-here) < uint(contender.event-here) {
+			*contender = t
+		}
+		if t.event == here {
+			stay = t
+		}
+	}
+	chosen := near
+	if far.weight > jump*nearby || far.weight > nearby && g.isFork(here, far.event) {
+		chosen = far
+	} else if near.weight < advance*stay.weight {
+		chosen = stay
+	}
+	h := &g.beam[chosen.best]
+	if chosen.event != here {
+		g.position.Jumped = chosen == far
+	}
+	p := &g.position
+	p.Event, p.Onset, p.Confidence, p.Doubtful, p.Shift = chosen.event, h.onset, chosen.weight, h.doubtful, h.shift
+	if h.ghosts > 1 && len(g.chart.Steps[max(0, h.event)].Ornament) == 0 {
+		p.Confidence /= float64(h.ghosts)
+	}
+}
+
+func (g *Ghost) isFork(from, to int) bool {
+	for _, fork := range g.chart.Steps[max(0, from)].Forks {
+		if fork.Event == to {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,142 @@
+package follow
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	rememberedNotes = 12
+	// nearbyLandings bounds the search on each side while the player is not lost.
+	nearbyLandings = 96
+	// lostRun is how many notes must fit elsewhere for the whole score to be searched.
+	lostRun = 4
+)
+
+type heardNote struct {
+	pitch       int
+	time, since float64
+}
+
+// recentNotes remembers the last few notes heard.
+type recentNotes struct {
+	notes [rememberedNotes]heardNote
+	count int
+}
+
+func (r *recentNotes) add(pitch int, time, since float64) {
+	copy(r.notes[1:], r.notes[:])
+	r.notes[0], r.count = heardNote{pitch, time, since}, min(r.count+1, rememberedNotes)
+}
+
+func (r *recentNotes) back(n int) heardNote { return r.notes[n] }
+
+// run counts how many of the latest notes fit the score when the last lies at an event.
+// It returns too the event at which they begin. A silence ends a run.
+func (g *Ghost) run(event, shift int, byClass bool) (length, first int) {
+	first = event
+	var used pitchSet
+	fits := func(event, pitch int) bool {
+		if byClass {
+			return g.chart.Steps[event].classes>>((pitch+120)%12)&1 == 1
+		}
+		return g.chart.Steps[event].pitches.has(pitch)
+	}
+	for n, note := range g.recent.notes[:g.recent.count] {
+		pitch := note.pitch - shift
+		sameChord := n == 0 || g.recent.notes[n-1].since < rollSeconds && !used.has(pitch) && len(g.chart.Steps[first].Pitches) > used.size()
+		switch {
+		case sameChord && fits(first, pitch):
+		case n > 0 && first > 0 && fits(first-1, pitch):
+			first, used = first-1, pitchSet{}
+		default:
+			return length, first
+		}
+		used[pitch>>6&1] |= 1 << (pitch & 63)
+		if length++; note.since > jumpPause {
+			break
+		}
+	}
+	return length, first
+}
+
+// jump lets the strongest hypothesis land wherever the latest note occurs. Leaving and landing
+// are independent, so the cost is that of the landings: those nearby after a silence, and the
+// whole score only when the last notes have stopped making sense.
+func (g *Ghost) jump(time, since, density float64, frame Frame) {
+	h, steps := &g.beam[0], g.chart.Steps
+	here := max(0, h.event)
+	explained := 0
+	for event := max(0, here-1); event < min(here+3, len(steps)); event++ {
+		length, _ := g.run(event, h.shift, frame != nil)
+		explained = max(explained, length)
+	}
+	lost := explained < min(lostRun, g.recent.count) && g.recent.count >= 2 || h.fresh
+	if !lost && since < jumpPause/2 {
+		return
+	}
+	pitch := g.recent.back(0).pitch - h.shift
+	landings := g.chart.byClass[(pitch+120)%12]
+	middle, _ := slices.BinarySearch(landings, int32(here))
+	if wholeScore := lost && (h.fresh || g.position.Confidence < 0.5); !wholeScore {
+		if len(landings) > 0 && middle > nearbyLandings {
+			g.land(int(landings[0]), pitch, time, density, explained, frame)
+		}
+		landings = landings[max(0, middle-nearbyLandings):min(len(landings), middle+nearbyLandings)]
+	}
+	for _, event := range landings {
+		g.land(int(event), pitch, time, density, explained, frame)
+	}
+}
+
+func (g *Ghost) land(event, pitch int, time, density float64, explained int, frame Frame) {
+	h, steps := &g.beam[0], g.chart.Steps
+	step := &steps[event]
+	if frame == nil && !step.pitches.has(pitch) || event == h.event+1 {
+		return
+	}
+	length, first := g.run(event, h.shift, frame != nil)
+	silence := g.recent.back(length - 1).since
+	if length < lostRun && silence < jumpPause/2 {
+		return
+	}
+	paused := 1 / (1 + math.Pow(jumpPause/(silence+1e-3), 6))
+	if h.fresh {
+		paused = 1
+	} else if h.event+1 < len(steps) && length == 1 {
+		// A silence that the score itself has is weak evidence of a stop.
+		written := g.chart.gap(h.event, h.event+1) * h.tempo.Stretch
+		paused *= min(1, 0.1+math.Abs(silence-written)/jumpPause)
+	}
+	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*paused) * g.landingChance(max(0, h.event), first)
+	if length > 1 {
+		// The first note of this run has had its own chance; this is for runs that were dropped or never tried.
+		weight *= math.Pow(runGain, float64(min(length-explained, 8)-lostRun+1))
+	}
+	m := move{event: int32(event), shift: int8(h.shift), enters: true}
+	if length == 1 && !h.fresh && event > h.event+furthestStep {
+		inTime, _ := h.expect(g.chart.gap(h.event, event), 0.25, &keyTiming).at(time - h.onset)
+		weight += h.weight * dropoutRate * inTime * density
+	}
+	if frame == nil {
+		m.pending, m.weight = step.pitches.without(pitch), weight/float64(len(step.Pitches))
+	} else if weight *= soundJumpRate; weight > g.moves.floor {
+		m.weight = weight * math.Exp(frame.Sounding(event, h.shift))
+	}
+	g.moves.add(m)
+}
+
+// landingChance is the chance that a player who stops at one event starts again at another.
+func (g *Ghost) landingChance(from, to int) float64 {
+	steps := g.chart.Steps
+	bars := float64(steps[to].Bar - steps[from].Bar)
+	near := (1 - aheadShare) / backBars / (1 + bars*bars*bars*bars/(backBars*backBars*backBars*backBars))
+	if to > from {
+		near = aheadShare / aheadBars / (1 + bars*bars*bars*bars/(aheadBars*aheadBars*aheadBars*aheadBars))
+	}
+	anywhere := anywhereShare / float64(steps[len(steps)-1].Bar+1) * (1 + backBars/(backBars+math.Abs(bars)))
+	if to == 0 {
+		anywhere = anywhereShare / 4
+	}
+	return (near + anywhere) * steps[to].landing / barLanding
+}

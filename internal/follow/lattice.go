@@ -1,0 +1,91 @@
+package follow
+
+import "math"
+
+var impossible = math.Inf(-1)
+
+// cell is the best path into one event.
+type cell struct {
+	score, onset float64
+}
+
+// lattice is a window of events that slides along with the soloist. The papers' followers
+// differ in how they fill it.
+type lattice struct {
+	chart *Chart
+	// first is the event of cells[0].
+	first    int
+	cells    []cell
+	position Position
+	last     float64 // time of the last evidence
+	started  bool
+}
+
+func newLattice(chart *Chart, width int) lattice {
+	return lattice{chart: chart, cells: make([]cell, width)}
+}
+
+func (l *lattice) reset(next int) {
+	for i := range l.cells {
+		l.cells[i] = cell{score: impossible}
+	}
+	l.first, l.cells[0].score, l.started = next-1, 0, false
+	l.position = Position{Event: next - 1, Confidence: 1}
+}
+
+// top is the index of the last cell that lies within the score.
+func (l *lattice) top() int { return min(len(l.cells), len(l.chart.Steps)-l.first) - 1 }
+
+// ignores reports whether the evidence is a silence, or noise before the piece has begun.
+func (l *lattice) ignores(e Evidence) bool {
+	if e.Frame != nil && (e.Presence < 0.3 || !l.started && !e.Tonal) {
+		return true
+	}
+	if !l.started {
+		l.last = e.Time - FrameSeconds
+	}
+	return false
+}
+
+// fit leaves the cell before the start as soon as there is music.
+func (l *lattice) fit(e Evidence, i int) float64 {
+	if !l.started && i == 0 {
+		return impossible
+	}
+	return l.chart.fit(e, l.first+i)
+}
+
+// conclude reports the best cell, and slides the window to keep so many cells behind it.
+// It returns how far it slid.
+func (l *lattice) conclude(e Evidence, behind int) (slid int) {
+	best := 0
+	for i := range l.top() + 1 {
+		if l.cells[i].score > l.cells[best].score {
+			best = i
+		}
+	}
+	highest, total := l.cells[best].score, 0.0
+	if highest == impossible {
+		l.cells[best].score, highest = 0, 0
+	}
+	for i := range l.cells {
+		l.cells[i].score -= highest
+		total += math.Exp(l.cells[i].score)
+	}
+	l.position = Position{Event: l.first + best, Onset: l.cells[best].onset, Confidence: 1 / total}
+	l.last, l.started = e.Time, true
+	slid = max(0, best-behind)
+	for i := copy(l.cells, l.cells[slid:]); i < len(l.cells); i++ {
+		l.cells[i] = cell{score: impossible}
+	}
+	l.first += slid
+	return slid
+}
+
+// lasts is the score time for which an event is expected to last.
+func (l *lattice) lasts(event int) float64 {
+	if event < 0 || event+1 >= len(l.chart.Steps) {
+		return 1
+	}
+	return l.chart.gap(event, event+1)
+}

@@ -1,0 +1,45 @@
+package hearing
+
+import "github.com/accompanist/accompanist/internal/dsp"
+
+const peakCount = 6
+
+// Frame is the analysis of one moment. It depends on the sound alone, so frames can be made in parallel.
+type Frame struct {
+	// Tone resolves pitch, and Attack time.
+	Tone, Attack dsp.Bands
+	// Peaks are the strongest partials, strongest first.
+	Peaks [peakCount]Peak
+}
+
+// Peak is a partial.
+type Peak struct{ Hertz, Height float32 }
+
+// Analyser makes frames.
+type Analyser struct{ tone, attack *dsp.Spectrum }
+
+// NewAnalyser returns an analyser for one goroutine.
+func NewAnalyser() *Analyser {
+	return &Analyser{dsp.NewSpectrum(toneRise, toneFall), dsp.NewSpectrum(attackRise, attackFall)}
+}
+
+// Analyse fills a frame from the latest samples.
+func (a *Analyser) Analyse(samples *[dsp.Size]float32, frame *Frame) {
+	a.tone.Analyse(samples)
+	a.attack.Analyse(samples)
+	frame.Tone.Gather(&a.tone.Magnitudes)
+	frame.Attack.Gather(&a.attack.Magnitudes)
+	frame.Peaks = [peakCount]Peak{}
+	m := &a.tone.Magnitudes
+	const lowestBin, highestBin = 12, 300 // partials that can be placed finely, and are still in tune
+	for bin := lowestBin; bin < highestBin; bin++ {
+		if m[bin] <= frame.Peaks[peakCount-1].Height || m[bin] <= m[bin-1] || m[bin] < m[bin+1] || m[bin] < m[bin-5]+m[bin+5] {
+			continue
+		}
+		i := peakCount - 1
+		for ; i > 0 && frame.Peaks[i-1].Height < m[bin]; i-- {
+			frame.Peaks[i] = frame.Peaks[i-1]
+		}
+		frame.Peaks[i] = Peak{float32((float64(bin) + dsp.Peak(m[bin-1], m[bin], m[bin+1])) * dsp.BinHertz), m[bin]}
+	}
+}

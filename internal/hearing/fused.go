@@ -1,0 +1,99 @@
+package hearing
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/dsp"
+)
+
+// fused is the default. It weighs the partials in the air against an event's notes, and the
+// partials that have just risen against the notes that begin there.
+type fused struct {
+	ear          *Ear
+	tone, attack shapes
+	cache        cache[fusedTemplates]
+	// partials sums to the soloist's presence.
+	partials dsp.Bands
+}
+
+type fusedTemplates struct{ tone, attack dsp.Bands }
+
+func newFused(e *Ear, _ Options) method {
+	return &fused{
+		ear:    e,
+		tone:   shapes{harmonics: 14, rolloff: toneRolloff, blur: toneBlur, vibrato: toneVibrato},
+		attack: shapes{harmonics: 14, rolloff: attackRolloff, blur: attackBlur, vibrato: attackVibrato},
+	}
+}
+
+func (f *fused) lag() float64 { return hearingLag }
+
+func (f *fused) listen() {
+	if f.cache.nextFrame(f.ear) {
+		f.tone.built, f.attack.built = [128]bool{}, [128]bool{}
+	}
+	// The square root evens out timbre, and taking off the local mean leaves the partials.
+	const reach = 6
+	var roots dsp.Bands
+	var sums [dsp.BandCount + 1]float32
+	for band, value := range &f.ear.frame.Tone {
+		roots[band] = float32(math.Sqrt(float64(value)))
+		sums[band+1] = sums[band] + roots[band]
+	}
+	for band, root := range &roots {
+		low, high := max(0, band-reach), min(dsp.BandCount, band+reach+1)
+		f.partials[band] = max(0, root-tonePeakiness*(sums[high]-sums[low])/float32(high-low)) * f.ear.room.share[band]
+	}
+	scale(&f.partials, float32(f.ear.room.presence)/(f.partials.Sum()+1e-12))
+}
+
+func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
+	entry, empty := f.cache.entry(event, shift)
+	if !empty {
+		return entry
+	}
+	t, steps := &entry.value, f.ear.chart.Steps
+	*t = fusedTemplates{}
+	f.ear.sounding(event, func(pitch int, struck bool) {
+		if struck {
+			f.tone.mixInto(&t.tone, f.ear, pitch+shift, 1)
+			f.attack.mixInto(&t.attack, f.ear, pitch+shift, 1)
+		} else {
+			f.tone.mixInto(&t.tone, f.ear, pitch+shift, heldWeight)
+		}
+	})
+	for _, pitch := range steps[event].Ornament {
+		f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, 1.5/float32(len(steps[event].Ornament)))
+	}
+	if event+1 < len(steps) {
+		for _, pitch := range steps[event+1].Graces {
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
+		}
+	}
+	for before := event - 1; before >= max(0, event-6); before-- {
+		weight := ringWeight * math.Exp((steps[before+1].Seconds-steps[event].Seconds)/ringSeconds)
+		for _, pitch := range steps[before].Pitches {
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(weight))
+		}
+	}
+	logOdds(&t.tone, toneFloor)
+	logOdds(&t.attack, attackFloor)
+	return entry
+}
+
+func (f *fused) Sounding(event, shift int) float64 {
+	entry := f.templates(event, shift)
+	if f.cache.fresh(entry, 0) {
+		entry.fits[0] = toneWeight * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -unwrittenFit)
+	}
+	return entry.fits[0]
+}
+
+func (f *fused) Struck(event, shift int) float64 {
+	entry, a := f.templates(event, shift), &f.ear.attacks
+	if f.cache.fresh(entry, 1) {
+		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
+		entry.fits[1] = a.strength*(attackWeight*match+attackBonus) - attackOffset
+	}
+	return entry.fits[1]
+}
