@@ -97,7 +97,7 @@ func (c *conductor) start(now float64, how string) {
 // reached takes a player's arrival at an event.
 func (c *conductor) reached(p *player, now float64) {
 	if c.doubt.player = nil; p.position.Doubtful {
-		c.doubt.player, c.doubt.time = p, now+doubtSeconds
+		c.doubt.player, c.doubt.time = p, now+doubtSeconds/(1+slipCertainty*p.position.Slips)
 		c.plan()
 		return
 	}
@@ -140,6 +140,9 @@ func (c *conductor) accept(p *player, now float64) {
 		t.Jumps++
 	}
 	t.Quarter, t.Time, t.Silent, t.CountTo = step.At, c.beats.state().Time+melodyLead, false, math.Inf(-1)
+	if p.ear != nil {
+		t.Time += micLead - melodyLead
+	}
 	if t.Reached = step.At; onset > now {
 		t.Reached = math.Inf(-1)
 	}

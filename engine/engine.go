@@ -136,8 +136,13 @@ func (e *Engine) Sound(player int, now float64, samples []float32) {
 		var framed bool
 		if samples, framed = p.ear.Feed(samples); framed {
 			evidence := p.ear.Evidence(now-p.ear.Seconds(len(samples)), p.position)
+			if evidence.Presence > 0.5 {
+				p.lastSound = now
+			}
+			p.sounding = now < p.lastSound+breathSeconds
 			if e.conductor.timeline.State != Paused {
 				e.hear(p, now, evidence, p.ear.Velocity())
+				e.conductor.plan()
 			}
 		}
 	}

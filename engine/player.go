@@ -17,6 +17,8 @@ type player struct {
 	ear                      *hearing.Ear // nil for a keyboard
 	position                 follow.Position
 	keys                     heldKeys
+	lastSound                float64
+	sounding                 bool // at the microphone
 	loudness                 loudness
 	voice                    voice
 }

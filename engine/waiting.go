@@ -89,6 +89,9 @@ func (c *conductor) patience() float64 {
 	if p.keys.any() {
 		wait += heldPatience
 	}
+	if p.sounding {
+		wait += micPatience
+	}
 	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + slipImpatience*p.position.Slips)
 	switch {
 	case c.awaitsFreely():
@@ -124,7 +127,8 @@ func (c *conductor) anticipation() float64 {
 	switch {
 	case len(c.players) > 1:
 		wait = min(wait, ensemblePatience+c.missing*c.interval())
-	case p.ear != nil:
+	case p.ear != nil && p.position.Confidence < hedgeBelow:
+		// It has half heard the note. While it is sure of the last one, the soloist is lingering.
 		wait = min(wait, hedge+(hedgeShare+hedgeDoubt*c.missing)*freedom*c.interval())
 	}
 	if c.latency >= audibleLatency {

@@ -27,14 +27,14 @@ var bandEdges = func() (edges [BandCount + 1]int) {
 
 // Gather takes the strongest bin of each band.
 func (b *Bands) Gather(magnitudes *[Bins]float32) {
-	for band := range b {
-		strongest := magnitudes[bandEdges[band]]
+	copy(b[:linearBands], magnitudes[firstBin:])
+	for band := linearBands; band < BandCount; band++ {
+		// Magnitudes order as their bits do, and an integer maximum needs no branch.
+		var strongest uint32
 		for _, m := range magnitudes[bandEdges[band]:bandEdges[band+1]] {
-			if m > strongest {
-				strongest = m
-			}
+			strongest = max(strongest, math.Float32bits(m))
 		}
-		b[band] = strongest
+		b[band] = math.Float32frombits(strongest)
 	}
 }
 

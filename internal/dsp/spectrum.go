@@ -1,10 +1,6 @@
 package dsp
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/dsp/fourier"
-)
+import "math"
 
 // Size is the length of a transform, 85 ms, and Bins the number of its frequencies.
 const (
@@ -37,38 +33,41 @@ func (f *Framer) Feed(samples []float32) (rest []float32, framed bool) {
 	return samples[read:], true
 }
 
-// Spectrum finds the magnitudes of the end of a frame.
-type Spectrum struct {
-	window       []float64
-	fft          *fourier.FFT
-	input        [Size]float64
-	coefficients [Bins]complex128
-	// Magnitudes holds the amplitude of a sinusoid at each bin.
-	Magnitudes [Bins]float32
-}
+// Window weighs the end of a frame.
+type Window [Size]float32
 
-// NewSpectrum uses a window that rises and then falls over so many seconds. A short fall hears
-// new sound sooner than a symmetric window of the same resolution.
-func NewSpectrum(rise, fall float64) *Spectrum {
+// NewWindow rises and then falls over so many seconds. A short fall hears new sound sooner
+// than a symmetric window of the same resolution.
+func NewWindow(rise, fall float64) *Window {
 	down := min(Size/2, max(1, int(fall*Rate)))
 	up := min(Size-down, max(1, int(rise*Rate)))
-	s := &Spectrum{fft: fourier.NewFFT(Size), window: make([]float64, up+down)}
-	for i := range s.window {
+	var window Window
+	for i := range up + down {
 		phase := (float64(i) + 0.5) / float64(up)
 		if i >= up {
 			phase = 1 + (float64(i-up)+0.5)/float64(down)
 		}
-		s.window[i] = (1 - math.Cos(math.Pi*phase)) * 2 / float64(up+down)
+		window[Size-up-down+i] = float32((1 - math.Cos(math.Pi*phase)) / float64(up+down))
 	}
-	return s
+	return &window
 }
 
-// Analyse fills Magnitudes.
-func (s *Spectrum) Analyse(frame *[Size]float32) {
-	for i, sample := range frame[Size-len(s.window):] {
-		s.input[i] = float64(sample) * s.window[i]
+// Spectra holds a frame's spectrum through each of two windows, as the amplitude of a sinusoid at each bin.
+type Spectra struct {
+	First, Second [Bins]float32
+	work          [Size]complex32
+}
+
+// Analyse fills both spectra.
+func (s *Spectra) Analyse(frame *[Size]float32, first, second *Window) {
+	for i, sample := range frame {
+		s.work[i] = complex32{sample * first[i], sample * second[i]}
 	}
-	for i, c := range s.fft.Coefficients(s.coefficients[:], s.input[:]) {
-		s.Magnitudes[i] = float32(math.Sqrt(real(c)*real(c) + imag(c)*imag(c)))
+	transform(&s.work)
+	for bin := range Bins {
+		a, b := s.work[reversed[bin]], s.work[reversed[(Size-bin)%Size]]
+		s.First[bin], s.Second[bin] = magnitude(a.re+b.re, a.im-b.im), magnitude(a.im+b.im, b.re-a.re)
 	}
 }
+
+func magnitude(re, im float32) float32 { return float32(math.Sqrt(float64(re*re + im*im))) }

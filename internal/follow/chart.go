@@ -32,6 +32,8 @@ type Step struct {
 type Chart struct {
 	Steps []Step
 	Tempo *scores.TempoMap
+	// Chordal is set when the part is more than a single line.
+	Chordal bool
 	// Restless scales the chance of a jump.
 	Restless float64
 	byClass  [12][]int32
@@ -40,7 +42,9 @@ type Chart struct {
 // NewChart prepares events. habits may be nil.
 func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap, habits []Habit) *Chart {
 	c := &Chart{Steps: make([]Step, len(events)), Tempo: tempo, Restless: 1}
+	notes := 0
 	for i, event := range events {
+		notes += len(event.Pitches) + len(event.Held)
 		step := Step{Event: event, Habit: Habit{1, 1, 1, 1}, Seconds: tempo.Seconds(event.At), Bar: score.BarAt(event.At), landing: 1}
 		if habits != nil {
 			step.Habit = habits[i]
@@ -69,6 +73,7 @@ func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap
 		}
 		c.Steps[i] = step
 	}
+	c.Chordal = notes*2 > len(events)*3
 	return c
 }
 

@@ -36,7 +36,7 @@ type Position struct {
 	Confidence float64
 	// Jumped is set on arriving by a restart, a skip or a repeat sign.
 	Jumped bool
-	// Doubtful is set when a note came at the event's time but was not one of its own.
+	// Doubtful is set when a note came at the event's time that may be an ornament before one of its own.
 	Doubtful bool
 	// Shift is the semitones by which the player is above the written pitch.
 	Shift int

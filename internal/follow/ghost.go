@@ -80,15 +80,20 @@ func (g *Ghost) Reset(next int, stretch float64) {
 // Hear implements Follower.
 func (g *Ghost) Hear(e Evidence) Position {
 	g.moves.clear()
-	advance, jump := advanceOdds, jumpOdds
+	advance, jump, fade := advanceOdds, jumpOdds, rivalFade
 	if e.Frame == nil {
 		g.hearKey(e)
 	} else {
 		g.hearSound(e)
-		advance, jump = soundAdvanceOdds, soundJumpOdds
+		advance, jump, fade = soundAdvanceOdds, soundJumpOdds, soundRivalFade
 	}
 	g.settle(e)
 	g.decide(advance, jump)
+	for i := range g.beam {
+		if abs(g.beam[i].event-g.position.Event) > nearEvents {
+			g.beam[i].weight /= 1 + fade
+		}
+	}
 	return g.position
 }
 
@@ -172,6 +177,9 @@ func (g *Ghost) decide(advance, jump float64) {
 	}
 	p := &g.position
 	p.Event, p.Onset, p.Confidence, p.Doubtful, p.Shift = chosen.event, h.onset, chosen.weight, h.doubtful, h.shift
+	if step, pitch := &g.chart.Steps[max(0, h.event)], g.recent.back(0).pitch-h.shift; h.doubtful {
+		p.Doubtful = step.pitches.neighbour(pitch) != NoPitch || step.graces.has(pitch)
+	}
 	if h.ghosts > 1 && len(g.chart.Steps[max(0, h.event)].Ornament) == 0 {
 		p.Confidence /= float64(h.ghosts)
 	}

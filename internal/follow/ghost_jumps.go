@@ -31,6 +31,10 @@ func (r *recentNotes) add(pitch int, time, since float64) {
 
 func (r *recentNotes) back(n int) heardNote { return r.notes[n] }
 
+func (r *recentNotes) holds(pitch int) bool {
+	return slices.ContainsFunc(r.notes[:min(r.count, 6)], func(n heardNote) bool { return n.pitch == pitch })
+}
+
 // run counts how many of the latest notes fit the score when the last lies at an event.
 // It returns too the event at which they begin. A silence ends a run.
 func (g *Ghost) run(event, shift int, byClass bool) (length, first int) {
@@ -97,7 +101,7 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	}
 	length, first := g.run(event, h.shift, frame != nil)
 	silence := g.recent.back(length - 1).since
-	if length < lostRun && silence < jumpPause/2 {
+	if length < lostRun && silence < jumpPause/2 || length > 1 && length <= explained {
 		return
 	}
 	paused := 1 / (1 + math.Pow(jumpPause/(silence+1e-3), 6))

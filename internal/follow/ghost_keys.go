@@ -17,6 +17,7 @@ type keyPress struct {
 	chord, ornament, pause float64 // densities of since
 	trills                 bool    // it returns to the pitch before last, a step away
 	steps                  bool    // it lies within a tone of the last
+	repeats                bool    // it is among the last few
 	slips                  float64
 }
 
@@ -29,6 +30,7 @@ func (g *Ghost) hearKey(e Evidence) {
 	k.chord, k.ornament, k.pause = chordDensity(k.since), ornamentDensity(k.since), pauseDensity(k.since)
 	k.steps = e.Pitch != last.pitch && abs(e.Pitch-last.pitch) <= 2
 	k.trills = k.steps && e.Pitch == before.pitch
+	k.repeats = g.recent.holds(e.Pitch)
 	g.recent.add(e.Pitch, e.Time, k.since)
 	for i := range g.beam {
 		if g.beam[i].fresh {
@@ -72,7 +74,7 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 
 	if h.pending.has(pitch) {
 		m := stay
-		m.pending, m.doubtful, m.weight = h.pending.without(pitch), false, lasting*k.chord/pending
+		m.pending, m.doubtful, m.weight = h.pending.without(pitch), false, lasting*(k.chord+slowRollShare*k.pause)/pending
 		if h.doubtful || h.ghosts > 0 {
 			m.weight = lasting * appoggiatura * (k.chord*brushShare + k.ornament + strayShare*k.pause) / pending
 		}
@@ -171,13 +173,17 @@ func (g *Ghost) extraDensity(h *hypothesis, k *keyPress) float64 {
 		chance = 0.4
 	case k.steps || step.pitches.neighbour(pitch) != NoPitch || next.pitches.neighbour(pitch) != NoPitch || step.pitches.has(pitch):
 		chance = nearChance
-	case step.pitches.octave(pitch) != NoPitch: // a doubling
+	case step.pitches.octave(pitch) != NoPitch && !k.repeats: // a doubling
 		return farChance*anyTime + octaveSlip*k.chord
 	}
+	density := chance * anyTime
 	if k.trills {
-		return chance*anyTime + trillChance*k.ornament
+		density += trillChance * k.ornament
 	}
-	return chance * anyTime
+	if k.repeats && h.ghosts > 0 {
+		density += repeatChance * (k.chord/2 + ornamentDensity(k.since/2.5)/5)
+	}
+	return density
 }
 
 func abs(n int) int { return max(n, -n) }

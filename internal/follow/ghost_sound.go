@@ -8,6 +8,9 @@ import (
 // FrameSeconds is the time between frames of sound.
 const FrameSeconds = 0.01
 
+// unlikely is a weight that is not worth the finer work.
+const unlikely = 1e-4
+
 // soundShifts covers a voice in another octave, and tunings beyond a quarter tone such as A=415.
 var soundShifts = [...]int{0, -12, 12, -1, 1, -13, 11}
 
@@ -59,13 +62,13 @@ func (g *Ghost) firstSound(i int, e Evidence) {
 func (g *Ghost) nextSound(i int, e Evidence) {
 	h, steps := &g.beam[i], g.chart.Steps
 	hazard := 0.0
-	if h.event+1 < len(steps) {
+	if h.event+1 < len(steps) && e.Presence > 0.01 {
 		gap := g.chart.gap(h.event, h.event+1)
 		_, survival := h.expect(gap, steps[h.event+1].Freedom, &soundTiming).at(e.Time - h.onset)
 		hazard = max(leastHazard*min(1, (e.Time-h.onset)/(gap*h.tempo.Stretch)), 1-survival/h.survival) * e.Presence
 		h.survival = survival
 		g.begin(i, h.event+1, h.shift, gap, h.weight*hazard, e)
-		if h.event+2 < len(steps) && h.weight > 1e-6 {
+		if h.event+2 < len(steps) && h.weight > unlikely {
 			gap := g.chart.gap(h.event, h.event+2)
 			density, _ := h.expect(gap, steps[h.event+2].Freedom, &soundTiming).at(e.Time - h.onset)
 			g.begin(i, h.event+2, h.shift, gap, h.weight*soundSkipRate*e.Presence*min(1, density*FrameSeconds/survival), e)
@@ -85,6 +88,10 @@ func (g *Ghost) nextSound(i int, e Evidence) {
 	coarseness := bits.Len(uint((e.Time - h.onset) / (3 * FrameSeconds)))
 	age := int16(int(h.onset/FrameSeconds+0.5)>>coarseness&0x3FF<<4 | coarseness&7 + 1)
 	fit := e.Frame.Sounding(h.event, h.shift)
+	if young := 1 - (e.Time-h.onset)/soundAttackSeconds; young > 0 && h.weight > unlikely {
+		// A note goes on rising after it begins. Unexplained, that would pass for the next one.
+		fit += soundAttackShare * young * max(0, e.Frame.Struck(h.event, h.shift))
+	}
 	if g.position.Onset == 0 && !e.Tonal {
 		fit = min(fit, openingFit*e.Presence)
 	}
@@ -92,7 +99,7 @@ func (g *Ghost) nextSound(i int, e Evidence) {
 }
 
 func (g *Ghost) begin(i, event, shift int, gap, weight float64, e Evidence) {
-	if weight < faintest {
+	if weight < unlikely*unlikely {
 		return
 	}
 	fit := e.Frame.Struck(event, shift) + e.Frame.Sounding(event, shift)

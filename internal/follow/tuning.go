@@ -15,6 +15,7 @@ const (
 	chordSeconds   = 0.025 // between the notes of a plain chord
 	rollSeconds    = 0.15  // between the notes of a rolled one
 	rollShare      = 0.12
+	slowRollShare  = 0.01 // of a chord spread out at leisure
 )
 
 // Slips at a keyboard.
@@ -44,6 +45,7 @@ const (
 	trillChance     = 0.7  // of a quick extra note returning to the pitch before last
 	nearChance      = 0.1  // of an extra note being one pitch near the line
 	farChance       = 0.004
+	repeatChance    = 0.1  // of an extra note repeating a recent one, as in a tremolo
 	appoggiatura    = 0.35 // of a wrong note being followed by the right one
 	overdueFloor    = 0.1  // least survival, so that a long trill is not abandoned
 )
@@ -69,19 +71,23 @@ const (
 const (
 	advanceOdds = 1.0 // against staying, before a step is reported
 	jumpOdds    = 1.5 // against everything near the present place
+	rivalFade   = 0.3 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
 )
 
 // Following sound.
 const (
-	soundEarlySpread = 0.15
-	soundLateSpread  = 0.2
-	soundJitter      = 0.03   // seconds
-	soundSkipRate    = 0.01   // of an event passing unheard
-	leastHazard      = 0.003  // chance of moving on in any frame
-	soundAdvanceOdds = 1.5    // against staying, before a step is reported
-	soundJumpOdds    = 30.0   // against everything near the present place
-	soundJumpRate    = 0.003  // scales every chance of a jump: a heard pitch is less sure than a key
-	shiftRate        = 0.0002 // of moving to another octave or tuning
-	openingHazard    = 0.002  // chance of the first note in any frame
-	openingFit       = 0.25   // log likelihood ratio a frame that the first note must beat
+	soundEarlySpread   = 0.15
+	soundLateSpread    = 0.3
+	soundJitter        = 0.03   // seconds
+	soundSkipRate      = 0.01   // of an event passing unheard
+	soundAttackSeconds = 0.1    // for which a note may still be rising
+	soundAttackShare   = 0.6    // of the evidence for an attack that it earns meanwhile
+	leastHazard        = 0.001  // chance of moving on in any frame
+	soundAdvanceOdds   = 1.5    // against staying, before a step is reported
+	soundJumpOdds      = 30.0   // against everything near the present place
+	soundRivalFade     = 0.02   // for each frame
+	soundJumpRate      = 0.003  // scales every chance of a jump: a heard pitch is less sure than a key
+	shiftRate          = 0.0002 // of moving to another octave or tuning
+	openingHazard      = 0.002  // chance of the first note in any frame
+	openingFit         = 0.08   // log likelihood ratio a frame that the first note must beat
 )

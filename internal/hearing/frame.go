@@ -16,21 +16,23 @@ type Frame struct {
 type Peak struct{ Hertz, Height float32 }
 
 // Analyser makes frames.
-type Analyser struct{ tone, attack *dsp.Spectrum }
+type Analyser struct {
+	tone, attack *dsp.Window
+	spectra      dsp.Spectra
+}
 
 // NewAnalyser returns an analyser for one goroutine.
 func NewAnalyser() *Analyser {
-	return &Analyser{dsp.NewSpectrum(toneRise, toneFall), dsp.NewSpectrum(attackRise, attackFall)}
+	return &Analyser{tone: dsp.NewWindow(toneRise, toneFall), attack: dsp.NewWindow(attackRise, attackFall)}
 }
 
 // Analyse fills a frame from the latest samples.
 func (a *Analyser) Analyse(samples *[dsp.Size]float32, frame *Frame) {
-	a.tone.Analyse(samples)
-	a.attack.Analyse(samples)
-	frame.Tone.Gather(&a.tone.Magnitudes)
-	frame.Attack.Gather(&a.attack.Magnitudes)
+	a.spectra.Analyse(samples, a.tone, a.attack)
+	frame.Tone.Gather(&a.spectra.First)
+	frame.Attack.Gather(&a.spectra.Second)
 	frame.Peaks = [peakCount]Peak{}
-	m := &a.tone.Magnitudes
+	m := &a.spectra.First
 	const lowestBin, highestBin = 12, 300 // partials that can be placed finely, and are still in tune
 	for bin := lowestBin; bin < highestBin; bin++ {
 		if m[bin] <= frame.Peaks[peakCount-1].Height || m[bin] <= m[bin-1] || m[bin] < m[bin+1] || m[bin] < m[bin-5]+m[bin+5] {

@@ -12,17 +12,25 @@ type fused struct {
 	ear          *Ear
 	tone, attack shapes
 	cache        cache[fusedTemplates]
+	weights      weights
 	// partials sums to the soloist's presence.
 	partials dsp.Bands
 }
 
+type weights struct{ tone, attack, bonus, offset float64 }
+
 type fusedTemplates struct{ tone, attack dsp.Bands }
 
 func newFused(e *Ear, _ Options) method {
+	w := weights{lineTone, lineAttack, lineBonus, lineOffset}
+	if e.chart.Chordal {
+		w = weights{chordTone, chordAttack, chordBonus, chordOffset}
+	}
 	return &fused{
-		ear:    e,
-		tone:   shapes{harmonics: 14, rolloff: toneRolloff, blur: toneBlur, vibrato: toneVibrato},
-		attack: shapes{harmonics: 14, rolloff: attackRolloff, blur: attackBlur, vibrato: attackVibrato},
+		weights: w,
+		ear:     e,
+		tone:    shapes{harmonics: 14, rolloff: toneRolloff, blur: toneBlur, vibrato: toneVibrato},
+		attack:  shapes{harmonics: 14, rolloff: attackRolloff, blur: attackBlur, vibrato: attackVibrato},
 	}
 }
 
@@ -84,7 +92,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 func (f *fused) Sounding(event, shift int) float64 {
 	entry := f.templates(event, shift)
 	if f.cache.fresh(entry, 0) {
-		entry.fits[0] = toneWeight * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -unwrittenFit)
+		entry.fits[0] = f.weights.tone * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -unwrittenFit)
 	}
 	return entry.fits[0]
 }
@@ -93,7 +101,7 @@ func (f *fused) Struck(event, shift int) float64 {
 	entry, a := f.templates(event, shift), &f.ear.attacks
 	if f.cache.fresh(entry, 1) {
 		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
-		entry.fits[1] = a.strength*(attackWeight*match+attackBonus) - attackOffset
+		entry.fits[1] = a.strength*(f.weights.attack*match+f.weights.bonus) - f.weights.offset
 	}
 	return entry.fits[1]
 }

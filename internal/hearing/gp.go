@@ -73,7 +73,7 @@ func (g *gp) lag() float64 { return 0.035 }
 
 // inharmonicity is a piano string's stiffness, which grows towards the treble. Only a part with chords is given any.
 func (g *gp) inharmonicity(pitch int) float64 {
-	if len(g.ear.chart.Steps[0].Pitches)+len(g.ear.chart.Steps[len(g.ear.chart.Steps)-1].Pitches) == 2 {
+	if !g.ear.chart.Chordal {
 		return 0
 	}
 	return 3e-4 * math.Exp(0.07*float64(max(pitch, 45)-60))

@@ -18,7 +18,8 @@ const (
 // harmonic sieve, matched to an event by one of four criteria.
 type hps struct {
 	ear       *Ear
-	spectrum  *dsp.Spectrum
+	window    *dsp.Window
+	spectra   dsp.Spectra
 	sieve     bool
 	criterion criterion
 	errors    pitchErrors
@@ -30,7 +31,7 @@ type hps struct {
 
 func newHPS(e *Ear, options Options) method {
 	const half = float64(dsp.Size) / dsp.Rate / 2
-	h := &hps{ear: e, spectrum: dsp.NewSpectrum(half, half), sieve: options.Sieve, criterion: criteria[options.Criterion], expected: make([]int, 0, 64)}
+	h := &hps{ear: e, window: dsp.NewWindow(half, half), sieve: options.Sieve, criterion: criteria[options.Criterion], expected: make([]int, 0, 64)}
 	h.errors.init()
 	return h
 }
@@ -42,8 +43,8 @@ func (h *hps) listen() {
 	if p := h.ear.position; p.Event >= 0 && p.Confidence > 0.9 && h.ear.room.presence > 0.8 {
 		h.errors.learn(h, h.expect(p.Event, p.Shift))
 	}
-	h.spectrum.Analyse(&h.ear.framer.Samples)
-	h.ear.room.weigh(&h.spectrum.Magnitudes)
+	h.spectra.Analyse(&h.ear.framer.Samples, h.window, h.window)
+	h.ear.room.weigh(&h.spectra.First)
 	var salience [highestHPS + 2]float32
 	for pitch := lowestHPS; pitch <= highestHPS; pitch++ {
 		salience[pitch] = h.salience(h.ear.hertz(pitch) / dsp.BinHertz)
@@ -64,7 +65,7 @@ func (h *hps) listen() {
 
 // salience sums the spectrum compressed by 1 to 8, or what passes meshes a semitone wide.
 func (h *hps) salience(fundamentalBin float64) (sum float32) {
-	m := &h.spectrum.Magnitudes
+	m := &h.spectra.First
 	for harmonic := 1; harmonic <= hpsHarmonics; harmonic++ {
 		centre := fundamentalBin * float64(harmonic)
 		if centre*1.03+2 >= dsp.Bins {

@@ -16,8 +16,7 @@ const (
 
 // Which notes sound.
 const (
-	toneWeight    = 0.6  // of one frame's evidence; frames overlap, so they are not independent
-	tonePeakiness = 0.6  // share of the local mean that is taken off, leaving the partials
+	tonePeakiness = 0.8  // share of the local mean that is taken off, leaving the partials
 	toneFloor     = 0.25 // share of the sound that a template need not explain
 	toneRolloff   = 0.7  // exponent by which partials weaken
 	toneBlur      = 10.0 // hertz
@@ -30,9 +29,6 @@ const (
 
 // When notes begin.
 const (
-	attackWeight   = 3.0 // of an attack's pitches
-	attackBonus    = 2.0 // of any attack
-	attackOffset   = 2.0 // against an onset with no attack
 	attackStrength = 1.0 // flux at which an attack is half certain
 	attackAdapt    = 1.0 // times the recent flux that is added to that
 	attackFloor    = 0.3 // share of the flux that a template need not explain
@@ -40,5 +36,18 @@ const (
 	attackBlur     = 14.0 // hertz
 	attackVibrato  = 0.25 // semitones
 	attackKnee     = 0.05 // share of the level above which a band grows logarithmically
-	attackSpill    = 0.8  // share of its neighbours that a band must pass, so that vibrato is no attack
+	attackSpill    = 0.7  // share of its neighbours that a band must pass, so that vibrato is no attack
+)
+
+// Weights of the evidence in one frame, for a single line and for chords. Frames overlap, so
+// they are far from independent.
+const (
+	lineTone    = 0.5
+	lineAttack  = 4.0 // of an attack's pitches
+	lineBonus   = 2.0 // of any attack
+	lineOffset  = 3.0 // against an onset with no attack
+	chordTone   = 1.5
+	chordAttack = 12.0
+	chordBonus  = 5.0
+	chordOffset = 4.0
 )

@@ -47,6 +47,7 @@ func (r *partReader) readNote(e *element) {
 		return
 	}
 	note.Staff = uint8(min(16, max(1, e.number("staff"))))
+	r.part.Staves = max(r.part.Staves, int(note.Staff))
 	if dynamics := e.attr("dynamics"); dynamics != "" {
 		if note.ownLevel = number(dynamics) * forteVelocity / 100; note.ownLevel <= 0 {
 			return
