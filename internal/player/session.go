@@ -133,3 +133,12 @@ func (p *pedalSwitch) pressed(m scores.Message) bool {
 	p.down = m.Starts() || p.Pedal && (m[2] >= on || was && m[2] > off)
 	return p.down && !was
 }
+
+// Hold falls silent where the soloist was last heard, and waits for them.
+func (s *Session) Hold(now float64) {
+	timeline := s.Engine.Timeline()
+	s.Engine.GoTo(max(0, min(timeline.QuarterAt(now), timeline.Soloist+1e-3)))
+}
+
+// Rejoin sends the programs, pedal and harmony again, for an output that is new.
+func (s *Session) Rejoin() { s.scheduler.Stop() }

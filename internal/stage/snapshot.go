@@ -1,0 +1,56 @@
+package stage
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/engine"
+)
+
+// Snapshot is the performance at one moment, for a display.
+type Snapshot struct {
+	State string `json:"state"`
+	// Bar is the printed number, Written the bar's index on the page, and Index its place in playing order.
+	Bar     string `json:"bar"`
+	Written int    `json:"written"`
+	Index   int    `json:"index"`
+	// Offset is the quarters into the bar.
+	Offset     float64 `json:"offset"`
+	Beat       float64 `json:"beat"`
+	Quarter    float64 `json:"quarter"`
+	BPM        float64 `json:"bpm"`
+	Confidence float64 `json:"confidence"`
+	// Levels has each player's input from 0 to 1, and Notes counts the keys pressed.
+	Levels   []float64 `json:"levels"`
+	Notes    int64     `json:"notes"`
+	Overruns int64     `json:"overruns"`
+	Problem  string    `json:"problem"`
+}
+
+// Snapshot returns the state now.
+func (s *Stage) Snapshot() Snapshot {
+	s.board.Lock()
+	t := s.timeline
+	s.board.Unlock()
+	// The cursor stays on the soloist's note until the next one is played.
+	quarter := max(t.Quarter, min(t.QuarterAt(s.source.now()), t.Gate-0.01), t.CountTo)
+	if t.Silent && t.State != engine.Finished {
+		quarter = max(t.Quarter, t.Soloist)
+	}
+	score := s.Plan.Arrangement.Score
+	index := score.BarAt(quarter)
+	bar := score.Bars[index]
+	quarter = min(quarter, bar.End()-0.01)
+	shot := Snapshot{
+		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Offset: quarter - bar.At,
+		Beat: bar.Beat(quarter), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
+	}
+	for _, in := range s.inputs {
+		shot.Levels = append(shot.Levels, math.Round(100*math.Float64frombits(in.meter.peak.Load()))/100)
+		shot.Notes += in.meter.count.Load()
+		shot.Overruns = max(shot.Overruns, in.port.overruns.Load())
+	}
+	if problem := s.problem.Load(); problem != nil {
+		shot.Problem = *problem
+	}
+	return shot
+}
