@@ -28,6 +28,7 @@ type conductor struct {
 	// awaited is the next solo note, and phase how far the wait for it has gone.
 	awaited  awaited
 	phase    phase
+	passed   int // solo notes let go by since the last one heard
 	deadline float64
 	// doubt is a wrong note that will be accepted at its time, unless the right one comes first.
 	doubt struct {
@@ -69,7 +70,7 @@ func (c *conductor) goTo(quarter float64) {
 	t.Quarter, t.Gate, t.Reached, t.CountTo, t.Soloist = quarter, quarter, math.Inf(-1), math.Inf(-1), -1
 	t.Jumps, t.Silent, t.State, t.Absent, t.Stretch = t.Jumps+1, true, Waiting, 0, c.beats.state().Stretch
 	c.beats.forget()
-	c.phase, c.doubt.player, c.ballot = stopped, nil, ballot{}
+	c.phase, c.passed, c.doubt.player, c.ballot = stopped, 0, nil, ballot{}
 }
 
 // start leads in, if there is anything to lead in with.
@@ -146,7 +147,7 @@ func (c *conductor) accept(p *player, now float64) {
 	if t.Reached = step.At; onset > now {
 		t.Reached = math.Inf(-1)
 	}
-	c.phase = approaching
+	c.phase, c.passed = approaching, 0
 	c.await()
 	gap := min(t.Tempo.Seconds(min(c.awaited.quarter, c.score.End()))-step.Seconds, 8)
 	t.Stretch = c.beats.state().Over(gap)

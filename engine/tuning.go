@@ -5,29 +5,31 @@ package engine
 
 // With a keyboard.
 const (
-	melodyLead     = 0.012 // by which a melody comes before its accompaniment
-	breadth        = 1.01  // stretches the notes between the soloist's: early is worse than late
-	patience       = 0.35  // before a shared note is played without the soloist
-	patienceShare  = 0.5
-	heldPatience   = 0.5  // more, while the soloist still holds a key
-	slipImpatience = 20.0 // divides patience, times the share of recent slips
-	playOnAfter    = 0.15 // more again, before the soloist is taken to have dropped out
-	playOnCatchUp  = 0.5  // share of the wait that is made up on playing on
-	doubtSeconds   = 0.09 // after a wrong note, for the right one to follow
-	slipCertainty  = 40.0 // divides that, times the share of recent slips
-	rewindSeconds  = 1.0  // that the accompaniment may be ahead before it goes back
-	loudnessFast   = 0.35 // weight of the latest note in the phrasing
-	loudnessSlow   = 0.06 // the same in the general level
-	phrasingShare  = 0.65 // of the phrasing, against the general level
+	melodyLead     = 0.019  // by which a melody comes before its accompaniment
+	breadth        = 0.9948 // stretches the notes between the soloist's: early is worse than late
+	patience       = 0.2    // before a shared note is played without the soloist
+	patienceShare  = 0.2
+	patienceDoubt  = 3.0   // times the recent error of predictions
+	heldPatience   = 1.0   // share more, while the soloist still holds a key
+	passedPatience = 0.5   // share that is left after a note has been let go by
+	passAfter      = 0.1   // share more, before the notes after it are played too
+	passCatchUp    = 0.4   // of the wait that is then made up
+	slipImpatience = 15.0  // divides patience, times the share of recent slips
+	doubtSeconds   = 0.11  // after a wrong note, for the right one to follow
+	slipCertainty  = 50.0  // divides that, times the share of recent slips
+	rewindSeconds  = 1.5   // that the accompaniment may be ahead before it goes back
+	loudnessFast   = 0.56  // weight of the latest note in the phrasing
+	loudnessSlow   = 0.052 // the same in the general level
+	phrasingShare  = 0.9   // of the phrasing, against the general level
 )
 
 // With a microphone.
 const (
-	hedge         = 0.02 // after a shared note is due, before it is played unheard
-	hedgeShare    = 0.03
-	hedgeDoubt    = 0.2  // times the recent error of predictions
-	hedgeBelow    = 0.7  // confidence in the last note
-	breathSeconds = 0.5  // of silence that still counts as holding a note
-	micPatience   = 1.2  // more, while the soloist is still heard
-	micLead       = 0.01 // by which the notes between are held back, as melodyLead is at a keyboard
+	hedge         = 0.023 // after a shared note is due, before it is played unheard
+	hedgeShare    = 0.04
+	hedgeDoubt    = 0.16   // times the recent error of predictions
+	hedgeBelow    = 0.43   // confidence in the last note
+	breathSeconds = 0.5    // of silence that still counts as holding a note
+	micPatience   = 1.9    // more, while the soloist is still heard
+	micLead       = 0.0099 // by which the notes between are held back, as melodyLead is at a keyboard
 )

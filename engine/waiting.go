@@ -17,6 +17,7 @@ const (
 )
 
 const (
+	mostPassed = 2   // notes left out in a row, before the soloist has dropped out
 	playOnBars = 1.0 // then on to the next bar line
 	// ringSeconds is how long notes are left to ring when the accompanist stops.
 	ringSeconds       = 1.5
@@ -67,7 +68,7 @@ func (c *conductor) plan() {
 	case c.phase == approaching:
 		t.Gate, c.deadline = c.awaited.quarter, t.TimeAt(c.awaited.quarter)+c.anticipation()
 	default:
-		c.deadline = t.TimeAt(c.awaited.quarter) + max(c.anticipation(), c.patience()) + playOnAfter
+		c.deadline = t.TimeAt(c.awaited.quarter) + max(c.anticipation(), c.patience()*(1+passAfter))
 	}
 	if c.doubt.player != nil {
 		c.deadline = min(c.deadline, c.doubt.time)
@@ -85,14 +86,17 @@ func (c *conductor) awaitsFreely() bool {
 // patience is how long after it is due the awaited note is given up.
 func (c *conductor) patience() float64 {
 	p := c.awaited.player
-	wait := patience + patienceShare*c.interval()
+	wait := patience + (patienceShare+patienceDoubt*c.missing)*c.interval()
 	if p.keys.any() {
-		wait += heldPatience
+		wait *= 1 + heldPatience
+	}
+	if c.passed > 0 {
+		wait *= passedPatience
 	}
 	if p.sounding {
 		wait += micPatience
 	}
-	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + slipImpatience*p.position.Slips)
+	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + math.Pow(slipImpatience*p.position.Slips, 2))
 	switch {
 	case c.awaitsFreely():
 		return fermataSeconds
@@ -172,16 +176,26 @@ func (c *conductor) expire(now float64) {
 		if c.awaited.player.ear != nil {
 			t.Soloist = c.awaited.quarter
 		}
+	case c.passed < mostPassed && c.awaited.event+1 < len(c.awaited.player.events):
+		c.pass(now)
 	default:
 		c.playOn(now)
 	}
 }
 
+// pass takes the awaited note to have been left out, and waits for the one after.
+func (c *conductor) pass(now float64) {
+	t := &c.timeline
+	due := t.TimeAt(c.awaited.quarter)
+	t.Quarter, t.Time = c.awaited.quarter, max(due, now-passCatchUp)
+	c.phase, c.passed = approaching, c.passed+1
+	c.await()
+}
+
 // playOn goes on from the awaited note, up to a solo note a bar or two later.
 func (c *conductor) playOn(now float64) {
 	t := &c.timeline
-	waited := now - t.TimeAt(c.awaited.quarter)
-	t.Quarter, t.Time, t.Stretch = c.awaited.quarter, now-playOnCatchUp*min(waited, 1), c.beats.state().Stretch
+	t.Quarter, t.Time, t.Stretch = c.awaited.quarter, max(t.TimeAt(c.awaited.quarter), now-passCatchUp), c.beats.state().Stretch
 	c.phase, t.State, t.Gate = playingOn, PlayingOn, never
 	bar := c.score.Bars[c.score.BarAt(t.Quarter)]
 	limit := c.score.Bars[c.score.BarAt(t.Quarter+playOnBars*bar.Full())].End()

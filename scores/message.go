@@ -1,5 +1,10 @@
 package scores
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Message is a MIDI message of up to three bytes.
 type Message [3]byte
 
@@ -53,4 +58,9 @@ func (m Message) Size() int {
 type Timed struct {
 	Time    float64
 	Message Message
+}
+
+// SortByTime orders messages by time, and keeps the order of those at the same time.
+func SortByTime(messages []Timed) {
+	slices.SortStableFunc(messages, func(a, b Timed) int { return cmp.Compare(a.Time, b.Time) })
 }

@@ -96,3 +96,25 @@ func Silence(out Output) {
 		}
 	}
 }
+
+// Listing is every device, with the reasons why any kind could not be listed.
+type Listing struct {
+	Inputs      []string `json:"inputs"`
+	Outputs     []string `json:"outputs"`
+	Microphones []string `json:"microphones"`
+	Problems    []string `json:"problems"`
+}
+
+// List asks a system for everything that it has.
+func List(system System) Listing {
+	l := Listing{Problems: []string{}}
+	ask := func(list func() ([]string, error)) []string {
+		names, err := list()
+		if err != nil && !slices.Contains(l.Problems, err.Error()) {
+			l.Problems = append(l.Problems, err.Error())
+		}
+		return append([]string{}, names...)
+	}
+	l.Inputs, l.Outputs, l.Microphones = ask(system.Inputs), ask(system.Outputs), ask(system.Microphones)
+	return l
+}

@@ -175,6 +175,12 @@ func (g *Ghost) decide(advance, jump float64) {
 	if chosen.event != here {
 		g.position.Jumped = chosen == far
 	}
+	if chosen == far && g.recent.count > 0 {
+		// Players go back to the same place again and again.
+		if length, first := g.run(chosen.event, h.shift, true); length < rememberedNotes {
+			g.chart.Steps[first].landing = max(g.chart.Steps[first].landing, returnLanding)
+		}
+	}
 	p := &g.position
 	p.Event, p.Onset, p.Confidence, p.Doubtful, p.Shift = chosen.event, h.onset, chosen.weight, h.doubtful, h.shift
 	if step, pitch := &g.chart.Steps[max(0, h.event)], g.recent.back(0).pitch-h.shift; h.doubtful {

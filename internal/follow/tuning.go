@@ -5,89 +5,90 @@ package follow
 
 // Timing.
 const (
-	softening      = 0.04 // seconds added to every interval, so that the shortest are not judged finely
-	doubtWeight    = 0.6  // of the tempo's own variance, in a prediction's
-	hurryPenalty   = 0.03 // thins the early tail: players linger far more often than they rush
-	keyEarlySpread = 0.1
-	keyLateSpread  = 0.15
-	keyJitter      = 0.015 // seconds
-	pauseRate      = 0.01  // of a wait that the tempo does not explain
-	chordSeconds   = 0.025 // between the notes of a plain chord
-	rollSeconds    = 0.15  // between the notes of a rolled one
-	rollShare      = 0.12
-	slowRollShare  = 0.01 // of a chord spread out at leisure
+	softening      = 0.047 // seconds added to every interval, so that the shortest are not judged finely
+	doubtWeight    = 0.52  // of the tempo's own variance, in a prediction's
+	hurryPenalty   = 0.054 // thins the early tail: players linger far more often than they rush
+	keyEarlySpread = 0.11
+	keyLateSpread  = 0.22
+	keyJitter      = 0.013  // seconds
+	pauseRate      = 0.0088 // of a wait that the tempo does not explain
+	chordSeconds   = 0.027  // between the notes of a plain chord
+	rollSeconds    = 0.16   // between the notes of a rolled one
+	rollShare      = 0.11
+	slowRollShare  = 0.012 // of a chord spread out at leisure
 )
 
 // Slips at a keyboard.
 const (
-	wrongRate     = 0.01
-	skipRate      = 0.006
-	furtherSkip   = 0.15 // for each further event skipped
-	thinRate      = 0.04 // of leaving a note out of a chord
-	lateRate      = 0.5  // of a left-out note coming after the next chord has begun
-	neighbourSlip = 0.15 // chance of one pitch within a tone of the right one
-	octaveSlip    = 0.05
-	farSlip       = 0.005
-	slipMemory    = 0.02 // how fast the player's own rate of slips is learned, per note
-	slipGain      = 60.0 // how much that rate multiplies the rates above
+	wrongRate     = 0.0095
+	skipRate      = 0.0071
+	furtherSkip   = 0.16  // for each further event skipped
+	thinRate      = 0.054 // of leaving a note out of a chord
+	lateRate      = 0.44  // of a left-out note coming after the next chord has begun
+	neighbourSlip = 0.14  // chance of one pitch within a tone of the right one
+	octaveSlip    = 0.15
+	farSlip       = 0.0061
+	slipMemory    = 0.016 // how fast the player's own rate of slips is learned, per note
+	slipGain      = 87.0  // how much that rate multiplies the rates above
 )
 
 // Ghost states: notes that the score does not have.
 const (
-	extraRate       = 0.02
-	secondExtraRate = 0.3
-	runExtraRate    = 0.7
-	markedExtraRate = 0.6 // under an ornament sign, or before grace notes
-	ornamentSeconds = 0.085
-	ornamentSpread  = 0.05 // seconds
-	brushShare      = 0.15 // of extra notes struck together with a right one
-	strayShare      = 0.25 // of extra notes that come at any time
-	trillChance     = 0.7  // of a quick extra note returning to the pitch before last
-	nearChance      = 0.1  // of an extra note being one pitch near the line
-	farChance       = 0.004
-	repeatChance    = 0.1  // of an extra note repeating a recent one, as in a tremolo
-	appoggiatura    = 0.35 // of a wrong note being followed by the right one
-	overdueFloor    = 0.1  // least survival, so that a long trill is not abandoned
+	extraRate       = 0.033
+	secondExtraRate = 0.43
+	runExtraRate    = 0.26
+	markedExtraRate = 0.34 // under an ornament sign, or before grace notes
+	ornamentSeconds = 0.057
+	ornamentSpread  = 0.04 // seconds
+	brushShare      = 0.17 // of extra notes struck together with a right one
+	strayShare      = 0.19 // of extra notes that come at any time
+	trillChance     = 0.9  // of a quick extra note returning to the pitch before last
+	nearChance      = 0.11 // of an extra note being one pitch near the line
+	farChance       = 0.0031
+	repeatChance    = 0.059 // of an extra note repeating a recent one, as in a tremolo
+	appoggiatura    = 0.38  // of a wrong note being followed by the right one
+	overdueFloor    = 0.13  // least survival, so that a long trill is not abandoned
 )
 
 // Jumps.
 const (
-	forkRate       = 0.25   // of leaving out a repeat, or taking it again
-	pauseJumpRate  = 0.15   // after a silence
-	jumpPause      = 1.2    // seconds that make a silence
-	runningJump    = 0.0001 // with no silence
-	dropoutRate    = 0.003  // of leaving out bars and coming back in time
-	backBars       = 8.0    // how far back a player usually goes
-	aheadBars      = 5.0
-	aheadShare     = 0.35
-	anywhereShare  = 0.05
-	barLanding     = 25.0 // how much likelier than any note a bar's first is, as a place to restart
-	phraseLanding  = 4.0  // a note after a rest
+	forkRate       = 0.28    // of leaving out a repeat, or taking it again
+	pauseJumpRate  = 0.18    // after a silence
+	jumpPause      = 1.6     // seconds that make a silence
+	runningJump    = 9.6e-05 // with no silence
+	dropoutRate    = 0.0036  // of leaving out bars and coming back in time
+	backBars       = 3.8     // how far back a player usually goes
+	aheadBars      = 4.8
+	aheadShare     = 0.49
+	anywhereShare  = 0.051
+	barLanding     = 27.0 // how much likelier than any note a bar's first is, as a place to restart
+	phraseLanding  = 4.5  // a note after a rest
 	openingLanding = 100.0
-	runGain        = 4.0 // for each further note of a run that fits elsewhere
+	returnLanding  = 80.0 // a place where this player has restarted before
+	runGain        = 4.4  // for each further note of a run that fits elsewhere
 )
 
 // Decisions.
 const (
-	advanceOdds = 1.0 // against staying, before a step is reported
-	jumpOdds    = 1.5 // against everything near the present place
-	rivalFade   = 0.3 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
+	advanceOdds = 0.8  // against staying, before a step is reported
+	jumpOdds    = 0.93 // against everything near the present place
+	rivalFade   = 0.23 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
 )
 
 // Following sound.
 const (
-	soundEarlySpread   = 0.15
-	soundLateSpread    = 0.3
-	soundJitter        = 0.03   // seconds
-	soundSkipRate      = 0.01   // of an event passing unheard
-	soundAttackSeconds = 0.1    // for which a note may still be rising
-	soundAttackShare   = 0.6    // of the evidence for an attack that it earns meanwhile
-	leastHazard        = 0.001  // chance of moving on in any frame
-	soundAdvanceOdds   = 1.5    // against staying, before a step is reported
-	soundJumpOdds      = 30.0   // against everything near the present place
-	soundRivalFade     = 0.02   // for each frame
-	soundJumpRate      = 0.003  // scales every chance of a jump: a heard pitch is less sure than a key
-	shiftRate          = 0.0002 // of moving to another octave or tuning
-	openingHazard      = 0.002  // chance of the first note in any frame
-	openingFit         = 0.08   // log likelihood ratio a frame that the first note must beat
+	soundEarlySpread   = 0.11
+	soundLateSpread    = 0.26
+	soundJitter        = 0.016   // seconds
+	soundSkipRate      = 0.0078  // of an event passing unheard
+	soundAttackSeconds = 0.072   // for which a note may still be rising
+	soundAttackShare   = 0.43    // of the evidence for an attack that it earns meanwhile
+	leastHazard        = 0.0012  // chance of moving on in any frame
+	soundAdvanceOdds   = 1.3     // against staying, before a step is reported
+	soundJumpOdds      = 21.0    // against everything near the present place
+	soundRivalFade     = 0.029   // for each frame
+	soundJumpRate      = 0.0059  // scales every chance of a jump: a heard pitch is less sure than a key
+	shiftRate          = 0.00025 // of moving to another octave or tuning
+	openingHazard      = 0.0024  // chance of the first note in any frame
+	openingFit         = 0.074   // log likelihood ratio a frame that the first note must beat
 )

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/accompanist/accompanist/scores"
 )
@@ -82,7 +81,7 @@ func (p Player) Play(events []scores.Event, tempo *scores.TempoMap) (out Perform
 		}
 		now += gap
 	}
-	slices.SortStableFunc(out.Messages, func(a, b scores.Timed) int { return cmp.Compare(a.Time, b.Time) })
+	scores.SortByTime(out.Messages)
 	return out
 }
 

@@ -209,6 +209,6 @@ func (f *File) Performance() []scores.Timed {
 			}
 		}
 	}
-	slices.SortStableFunc(messages, func(a, b scores.Timed) int { return cmp.Compare(a.Time, b.Time) })
+	scores.SortByTime(messages)
 	return messages
 }

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -20,7 +21,7 @@ const (
 )
 
 // Calibrate plays a few short notes and returns the seconds until the microphone hears one.
-func Calibrate(system device.System, settings config.Settings) (float64, error) {
+func Calibrate(ctx context.Context, system device.System, settings config.Settings) (float64, error) {
 	s := &Stage{system: system}
 	microphone, err := s.findInput(append(settings.Mic, "")[0], true)
 	if err != nil {
@@ -47,6 +48,9 @@ func Calibrate(system device.System, settings config.Settings) (float64, error) 
 	}
 	var trips []float64
 	for range calibrationNotes {
+		if ctx.Err() != nil {
+			return 0, errors.New("stopped before the end, so nothing was saved")
+		}
 		if trip, heard := ear.time(out); heard {
 			trips = append(trips, trip)
 		}
@@ -75,10 +79,8 @@ func (o *onsetTimer) take(samples []float32, _ bool) {
 		if size > max(faintest, standsOut*o.room) && o.armed.CompareAndSwap(true, false) {
 			o.heard <- o.clock.Now() - float64(len(samples)-i)/o.samplesPerSecond
 		}
-		if o.room *= fade; !o.armed.Load() {
-			o.room = max(o.room, size)
-		} else {
-			o.room /= fade
+		if !o.armed.Load() {
+			o.room = max(o.room*fade, size)
 		}
 	}
 }

@@ -50,8 +50,14 @@ func New(rate int, soundFont string) (Synth, error) {
 	return newPiano(rate), nil
 }
 
+// Recording is a stream of mono samples, which ends with io.EOF.
+type Recording interface {
+	Rate() int
+	ReadMono([]float32) (int, error)
+}
+
 // Mix writes a WAV file of messages, in order of time, together with recordings.
-func Mix(path, soundFont string, messages []scores.Timed, recordings ...*audiofile.Reader) error {
+func Mix(path, soundFont string, messages []scores.Timed, recordings ...Recording) error {
 	const block, tailSeconds = 64, 2.5
 	format := audiofile.Format{Rate: 44100, Channels: 2, Bits: 16}
 	for i, recording := range recordings {

@@ -1,0 +1,8 @@
+package rehearsal
+
+// How far earlier takes are believed, fitted to recorded pianists (see docs/methods.md).
+const (
+	shapePrior  = 0.3  // takes' worth of belief in the written rhythm
+	usualSpread = 0.08 // between takes, of the logarithm of an interval
+	spreadPrior = 2.0  // takes' worth of belief in that
+)
