@@ -1,0 +1,39 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/stage"
+)
+
+func calibrateCommand(system device.System) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "calibrate",
+		Short:   "Measure and save how long a note takes to reach the microphone",
+		Example: "  accompanist calibrate\n  accompanist calibrate --mic USB --out Clavinova",
+	}
+	flags := addSettings(cmd, "mic", "out", "sound")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if err := arguments(0, 0)(cmd, flags.withMicrophoneName(args, 0)); err != nil {
+			return err
+		}
+		settings, err := flags.load()
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(cmd)
+		defer stop()
+		cmd.Println("Keep the room quiet: a few short notes will sound.")
+		seconds, err := stage.Calibrate(ctx, system, settings)
+		if err == nil {
+			err = config.SaveRoundTrip(flags.path(), 1000*seconds)
+		}
+		if err == nil {
+			cmd.Printf("The round trip takes %.0f ms. Saved in %s.\n", 1000*seconds, flags.path())
+		}
+		return err
+	}
+	return cmd
+}

@@ -1,0 +1,73 @@
+// Command accompanist follows a soloist through a score and plays the accompaniment.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/internal/device"
+)
+
+// version is set by a release build.
+var version string
+
+func main() {
+	if err := newRoot(device.Real()).Execute(); err != nil {
+		fmt.Fprintln(os.Stderr, "accompanist:", err)
+		os.Exit(1)
+	}
+}
+
+func newRoot(system device.System) *cobra.Command {
+	root := serveCommand(system)
+	root.Use, root.Short = "accompanist", "An accompanist that listens to you and follows you through the score"
+	root.Long = root.Short + ".\nWith no command it opens the music stand in your browser."
+	root.Example = "  accompanist\n  accompanist play minuet\n  accompanist play song.mxl --solo Voice --mic"
+	root.Args, root.SilenceUsage, root.SilenceErrors = nil, true, true
+	if root.Version = version; version == "" {
+		root.Version = "unknown"
+		if info, ok := debug.ReadBuildInfo(); ok {
+			root.Version = info.Main.Version
+		}
+	}
+	root.SetOut(os.Stdout)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		serveCommand(system), playCommand(system), demoCommand(system), replayCommand(), inspectCommand(),
+		learnCommand(), reportCommand(), alignCommand(), spliceCommand(), evalCommand(),
+		devicesCommand(system), calibrateCommand(system), doctorCommand(system), panicCommand(system),
+	)
+	return root
+}
+
+// arguments is like cobra's range check, but shows how the command is used.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("use it as `%s`, for example:\n%s", cmd.UseLine(), cmd.Example)
+		}
+		return nil
+	}
+}
+
+// interruptible is for the commands that have notes to release before they end.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	// With its reader gone, writing to a pipe would otherwise end the program on the spot.
+	return signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+}
+
+func printJSON(out io.Writer, value any) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

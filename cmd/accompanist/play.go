@@ -1,0 +1,159 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/rehearsal"
+	"github.com/accompanist/accompanist/internal/stage"
+)
+
+func playCommand(system device.System) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "play SCORE",
+		Short: "Play or sing, and be accompanied",
+		Long:  "Play or sing, and be accompanied. Space starts and pauses, B goes back two bars, and Q or Ctrl-C ends.",
+		Example: `  accompanist play minuet
+  accompanist play sonata.mxl --solo right --in clavinova --from 17
+  accompanist play song.mxl --solo Voice --mic --transpose -2
+  accompanist play etude.mid --mode practice --loop 9-12 --tempo 60 --faster 3`,
+	}
+	solo, flags := addSolo(cmd), addSettings(cmd, "play", "sound", "live")
+	profile := cmd.Flags().String("profile", "", "learn in this file, in place of the piece's own")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		args = flags.withMicrophoneName(args, 1)
+		if err := arguments(1, 1)(cmd, args); err != nil {
+			return err
+		}
+		plan := stage.Plan{Score: args[0]}
+		var err error
+		if plan.Settings, err = flags.load(); err != nil {
+			return err
+		}
+		if plan.Arrangement, err = solo.arrange(plan.Score, plan.Settings); err != nil {
+			return err
+		}
+		learned := cmp.Or(*profile, rehearsal.Path(plan.Score, plan.Arrangement))
+		if plan.Settings.Loop == "" && *profile != "" {
+			known, err := rehearsal.LoadOrNew(learned, plan.Arrangement)
+			if err != nil {
+				return err
+			}
+			plan.Rehearsal = known.Rehearsal(plan.Arrangement)
+		} else if plan.Settings.Loop == "" {
+			if plan.Rehearsal, err = rehearsal.Recall(learned, plan.Arrangement); err != nil {
+				cmd.PrintErrln("Note:", err)
+			}
+		}
+		return play(cmd, plan, system, learned)
+	}
+	return cmd
+}
+
+func play(cmd *cobra.Command, plan stage.Plan, system device.System, profile string) error {
+	ctx, restoreSignals := interruptible(cmd)
+	defer restoreSignals()
+	live, err := stage.Start(plan, system)
+	if err != nil {
+		return err
+	}
+	defer func() { _, _ = live.Stop() }() // for a panic in the display
+	cmd.Printf("%s: %s.\n", plan.Arrangement.Score.Title, live.Route)
+	watch(ctx, cmd, live)
+	takes, err := live.Stop()
+	restoreSignals()
+	for _, saved := range takes {
+		cmd.Println("Saved", saved.Path)
+	}
+	learned, failed := rehearsal.Remember(profile, plan.Arrangement, takes)
+	if learned && failed == nil {
+		cmd.Println("Learned from this take.")
+	}
+	return errors.Join(err, failed)
+}
+
+// watch shows the performance until it ends. On a terminal it redraws one line and takes keys; elsewhere it prints a line for each bar.
+func watch(ctx context.Context, cmd *cobra.Command, live *stage.Stage) {
+	keys, newline := make(chan byte, 8), "\n"
+	screen := cmd.OutOrStdout() == os.Stdout && term.IsTerminal(int(os.Stdout.Fd()))
+	if screen {
+		defer cmd.Println()
+		if cooked, err := term.MakeRaw(int(os.Stdin.Fd())); err == nil {
+			defer func() { _ = term.Restore(int(os.Stdin.Fd()), cooked) }()
+			newline = "\r\n"
+			cmd.Print("Space starts and pauses, B goes back, Q ends.", newline)
+			go readKeys(keys)
+		}
+	}
+	// The signal is heard apart from the display, which a stopped terminal can block.
+	defer context.AfterFunc(ctx, func() { _, _ = live.Stop() })()
+	ticker := time.NewTicker(80 * time.Millisecond)
+	defer ticker.Stop()
+	var last stage.Snapshot
+	for last.State != engine.Finished.String() {
+		select {
+		case <-live.Done():
+			return
+		case key := <-keys:
+			if !obey(key, live) {
+				return
+			}
+		case <-ticker.C:
+		}
+		now := live.Snapshot()
+		if now.Problem != last.Problem && now.Problem != "" {
+			cmd.Print(newline, now.Problem, newline)
+		}
+		if screen && statusLine(now) != statusLine(last) {
+			cmd.Print("\r", statusLine(now), "\x1b[K")
+		} else if !screen && (now.Index != last.Index || now.State != last.State) {
+			cmd.Println(statusLine(now))
+		}
+		last = now
+	}
+}
+
+func readKeys(keys chan<- byte) {
+	for key := make([]byte, 1); ; keys <- key[0] {
+		if _, err := os.Stdin.Read(key); err != nil {
+			return
+		}
+	}
+}
+
+// obey reports whether to go on.
+func obey(key byte, live *stage.Stage) bool {
+	const controlC, controlD = 3, 4
+	switch key {
+	case ' ':
+		live.Do((*player.Session).Toggle)
+	case 'b', 'B':
+		live.Do((*player.Session).Back)
+	case 'q', 'Q', controlC, controlD:
+		return false
+	}
+	return true
+}
+
+func statusLine(s stage.Snapshot) string {
+	const meterWidth = 10
+	line := fmt.Sprintf("bar %-4s beat %d  %3.0f bpm  %3.0f %% sure  %-15s", s.Bar, int(s.Beat), s.BPM, 100*s.Confidence, s.State)
+	for _, level := range s.Levels {
+		line += fmt.Sprintf(" [%-*s]", meterWidth, strings.Repeat("#", int(level*meterWidth)))
+	}
+	if s.Overruns > 0 {
+		line += fmt.Sprintf(" %d overruns", s.Overruns)
+	}
+	return line
+}

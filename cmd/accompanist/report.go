@@ -1,0 +1,48 @@
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/align"
+	"github.com/accompanist/accompanist/internal/report"
+	"github.com/accompanist/accompanist/internal/safefile"
+)
+
+func reportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "report SCORE TAKE",
+		Short:   "Go through a take bar by bar, and say what is most worth practising",
+		Example: "  accompanist report minuet take.mid\n  accompanist report song.mxl voice.wav --html report.html",
+		Args:    arguments(2, 2),
+	}
+	solo, transpose := addSolo(cmd), addTranspose(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print JSON")
+	page := cmd.Flags().String("html", "", "also write a page with plots to this file")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		arrangement, err := solo.arrange(args[0], config.Default())
+		if err == nil {
+			err = checkOutputs(args, *page)
+		}
+		if err != nil {
+			return err
+		}
+		alignment, err := alignShowingProgress(arrangement, args[1], align.Options{Transpose: *transpose})
+		if err != nil {
+			return err
+		}
+		r := report.New(alignment)
+		if *page != "" {
+			if err := safefile.Write(*page, func(file *os.File) error { return r.WriteHTML(file) }); err != nil {
+				return err
+			}
+		}
+		if *asJSON {
+			return printJSON(cmd.OutOrStdout(), r)
+		}
+		return r.WriteText(cmd.OutOrStdout())
+	}
+	return cmd
+}

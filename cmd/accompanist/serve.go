@@ -1,0 +1,46 @@
+package main
+
+import (
+	"github.com/pkg/browser"
+	"github.com/skip2/go-qrcode"
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/stand"
+)
+
+func serveCommand(system device.System) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "serve",
+		Short:   "Open the music stand in your browser",
+		Example: "  accompanist serve\n  accompanist serve --listen 0.0.0.0:7440   # for a tablet: scan the code that it shows",
+		Args:    arguments(0, 0),
+	}
+	flags := addSettings(cmd, "sound", "osc", "midi-clock", "no-learn")
+	address := cmd.Flags().String("listen", stand.DefaultAddress, "the address to serve on; any but this computer's own needs a token")
+	noOpen := cmd.Flags().Bool("no-open", false, "do not open the browser")
+	cmd.RunE = func(*cobra.Command, []string) error {
+		settings, err := flags.load()
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(cmd)
+		defer stop()
+		server, err := stand.Listen(*address, settings, system)
+		if err != nil {
+			return err
+		}
+		cmd.Println("The music stand is at", server.URL(), "(Ctrl-C closes it)")
+		if shared := server.SharedURL(); shared != "" {
+			if code, err := qrcode.New(shared, qrcode.Low); err == nil {
+				cmd.Print(code.ToSmallString(false))
+			}
+			cmd.Println("On a tablet, scan the code or open", shared)
+		}
+		if !*noOpen {
+			go func() { _ = browser.OpenURL(server.URL()) }() // the address is on the screen
+		}
+		return server.Serve(ctx)
+	}
+	return cmd
+}
