@@ -5,22 +5,22 @@ package engine
 
 // With a keyboard.
 const (
-	melodyLead     = 0.019  // by which a melody comes before its accompaniment
-	breadth        = 0.9948 // stretches the notes between the soloist's: early is worse than late
-	patience       = 0.2    // before a shared note is played without the soloist
-	patienceShare  = 0.2
-	patienceDoubt  = 3.0   // times the recent error of predictions
-	heldPatience   = 1.0   // share more, while the soloist still holds a key
-	passedPatience = 0.5   // share that is left after a note has been let go by
-	passAfter      = 0.1   // share more, before the notes after it are played too
-	passCatchUp    = 0.4   // of the wait that is then made up
-	slipImpatience = 15.0  // divides patience, times the share of recent slips
-	doubtSeconds   = 0.11  // after a wrong note, for the right one to follow
-	slipCertainty  = 50.0  // divides that, times the share of recent slips
+	melodyLead     = 0.016  // by which a melody comes before its accompaniment
+	breadth        = 0.9697 // stretches the notes between the soloist's: early is worse than late
+	patience       = 0.17   // before a shared note is played without the soloist
+	patienceShare  = 0.24
+	patienceDoubt  = 3.2   // times the recent error of predictions
+	heldPatience   = 1.4   // share more, while the soloist still holds a key
+	passedPatience = 0.6   // share that is left after a note has been let go by
+	passAfter      = 0.2   // share more, before the notes after it are played too
+	passCatchUp    = 0.23  // of the wait that is then made up
+	slipImpatience = 14.0  // divides patience, times the share of recent slips
+	doubtSeconds   = 0.069 // after a wrong note, for the right one to follow
+	slipCertainty  = 33.0  // divides that, times the share of recent slips
 	rewindSeconds  = 1.5   // that the accompaniment may be ahead before it goes back
-	loudnessFast   = 0.56  // weight of the latest note in the phrasing
-	loudnessSlow   = 0.052 // the same in the general level
-	phrasingShare  = 0.9   // of the phrasing, against the general level
+	loudnessFast   = 0.54  // weight of the latest note in the phrasing
+	loudnessSlow   = 0.06  // the same in the general level
+	phrasingShare  = 0.87  // of the phrasing, against the general level
 )
 
 // With a microphone.
@@ -29,7 +29,7 @@ const (
 	hedgeShare    = 0.04
 	hedgeDoubt    = 0.16   // times the recent error of predictions
 	hedgeBelow    = 0.43   // confidence in the last note
-	breathSeconds = 0.5    // of silence that still counts as holding a note
+	breathSeconds = 0.43   // of silence that still counts as holding a note
 	micPatience   = 1.9    // more, while the soloist is still heard
 	micLead       = 0.0099 // by which the notes between are held back, as melodyLead is at a keyboard
 )

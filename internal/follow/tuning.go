@@ -5,74 +5,74 @@ package follow
 
 // Timing.
 const (
-	softening      = 0.047 // seconds added to every interval, so that the shortest are not judged finely
-	doubtWeight    = 0.52  // of the tempo's own variance, in a prediction's
-	hurryPenalty   = 0.054 // thins the early tail: players linger far more often than they rush
+	softening      = 0.028 // seconds added to every interval, so that the shortest are not judged finely
+	doubtWeight    = 0.42  // of the tempo's own variance, in a prediction's
+	hurryPenalty   = 0.074 // thins the early tail: players linger far more often than they rush
 	keyEarlySpread = 0.11
-	keyLateSpread  = 0.22
-	keyJitter      = 0.013  // seconds
-	pauseRate      = 0.0088 // of a wait that the tempo does not explain
-	chordSeconds   = 0.027  // between the notes of a plain chord
-	rollSeconds    = 0.16   // between the notes of a rolled one
-	rollShare      = 0.11
-	slowRollShare  = 0.012 // of a chord spread out at leisure
+	keyLateSpread  = 0.21
+	keyJitter      = 0.012 // seconds
+	pauseRate      = 0.013 // of a wait that the tempo does not explain
+	chordSeconds   = 0.039 // between the notes of a plain chord
+	rollSeconds    = 0.24  // between the notes of a rolled one
+	rollShare      = 0.23
+	slowRollShare  = 0.01 // of a chord spread out at leisure
 )
 
 // Slips at a keyboard.
 const (
-	wrongRate     = 0.0095
-	skipRate      = 0.0071
-	furtherSkip   = 0.16  // for each further event skipped
-	thinRate      = 0.054 // of leaving a note out of a chord
-	lateRate      = 0.44  // of a left-out note coming after the next chord has begun
-	neighbourSlip = 0.14  // chance of one pitch within a tone of the right one
-	octaveSlip    = 0.15
-	farSlip       = 0.0061
-	slipMemory    = 0.016 // how fast the player's own rate of slips is learned, per note
-	slipGain      = 87.0  // how much that rate multiplies the rates above
+	wrongRate     = 0.011
+	skipRate      = 0.0064
+	furtherSkip   = 0.068 // for each further event skipped
+	thinRate      = 0.023 // of leaving a note out of a chord
+	lateRate      = 0.47  // of a left-out note coming after the next chord has begun
+	neighbourSlip = 0.13  // chance of one pitch within a tone of the right one
+	octaveSlip    = 0.19
+	farSlip       = 0.0051
+	slipMemory    = 0.028 // how fast the player's own rate of slips is learned, per note
+	slipGain      = 140.0 // how much that rate multiplies the rates above
 )
 
 // Ghost states: notes that the score does not have.
 const (
-	extraRate       = 0.033
-	secondExtraRate = 0.43
-	runExtraRate    = 0.26
-	markedExtraRate = 0.34 // under an ornament sign, or before grace notes
-	ornamentSeconds = 0.057
-	ornamentSpread  = 0.04 // seconds
-	brushShare      = 0.17 // of extra notes struck together with a right one
-	strayShare      = 0.19 // of extra notes that come at any time
-	trillChance     = 0.9  // of a quick extra note returning to the pitch before last
-	nearChance      = 0.11 // of an extra note being one pitch near the line
-	farChance       = 0.0031
-	repeatChance    = 0.059 // of an extra note repeating a recent one, as in a tremolo
-	appoggiatura    = 0.38  // of a wrong note being followed by the right one
-	overdueFloor    = 0.13  // least survival, so that a long trill is not abandoned
+	extraRate       = 0.061
+	secondExtraRate = 0.35
+	runExtraRate    = 0.25
+	markedExtraRate = 0.38 // under an ornament sign, or before grace notes
+	ornamentSeconds = 0.044
+	ornamentSpread  = 0.028 // seconds
+	brushShare      = 0.27  // of extra notes struck together with a right one
+	strayShare      = 0.22  // of extra notes that come at any time
+	trillChance     = 0.9   // of a quick extra note returning to the pitch before last
+	nearChance      = 0.053 // of an extra note being one pitch near the line
+	farChance       = 0.0046
+	repeatChance    = 0.082 // of an extra note repeating a recent one, as in a tremolo
+	appoggiatura    = 0.36  // of a wrong note being followed by the right one
+	overdueFloor    = 0.16  // least survival, so that a long trill is not abandoned
 )
 
 // Jumps.
 const (
-	forkRate       = 0.28    // of leaving out a repeat, or taking it again
-	pauseJumpRate  = 0.18    // after a silence
-	jumpPause      = 1.6     // seconds that make a silence
-	runningJump    = 9.6e-05 // with no silence
-	dropoutRate    = 0.0036  // of leaving out bars and coming back in time
-	backBars       = 3.8     // how far back a player usually goes
-	aheadBars      = 4.8
-	aheadShare     = 0.49
-	anywhereShare  = 0.051
-	barLanding     = 27.0 // how much likelier than any note a bar's first is, as a place to restart
-	phraseLanding  = 4.5  // a note after a rest
-	openingLanding = 100.0
-	returnLanding  = 80.0 // a place where this player has restarted before
-	runGain        = 4.4  // for each further note of a run that fits elsewhere
+	forkRate       = 0.22    // of leaving out a repeat, or taking it again
+	pauseJumpRate  = 0.14    // after a silence
+	jumpPause      = 1.7     // seconds that make a silence
+	runningJump    = 5.2e-05 // with no silence
+	dropoutRate    = 0.005   // of leaving out bars and coming back in time
+	backBars       = 5.0     // how far back a player usually goes
+	aheadBars      = 11.0
+	aheadShare     = 0.46
+	anywhereShare  = 0.035
+	barLanding     = 29.0 // how much likelier than any note a bar's first is, as a place to restart
+	phraseLanding  = 3.3  // a note after a rest
+	openingLanding = 84.0
+	returnLanding  = 110.0 // a place where this player has restarted before
+	runGain        = 2.4   // for each further note of a run that fits elsewhere
 )
 
 // Decisions.
 const (
-	advanceOdds = 0.8  // against staying, before a step is reported
-	jumpOdds    = 0.93 // against everything near the present place
-	rivalFade   = 0.23 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
+	advanceOdds = 0.91 // against staying, before a step is reported
+	jumpOdds    = 0.87 // against everything near the present place
+	rivalFade   = 0.18 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
 )
 
 // Following sound.

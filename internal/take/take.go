@@ -99,3 +99,9 @@ func Create(folder, extension string, notes Notes) (*os.File, error) {
 		return file, nil
 	}
 }
+
+// Remove deletes a take with its notes.
+func Remove(path string) error {
+	_ = os.Remove(path + ".json") // it may have none
+	return os.Remove(path)
+}

@@ -21,8 +21,9 @@ func noteID(at place, note *element) string {
 
 // ForEngraving rewrites any readable MusicXML as plain partwise UTF-8 whose bars have the ids
 // "bar-INDEX" and whose notes have "n-BAR-OFFSET-SERIAL", where BAR is [scores.Bar.Written] and
-// OFFSET is in thousandths of a quarter. With choices, only those parts are kept.
-func ForEngraving(data []byte, choices []scores.Choice) ([]byte, error) {
+// OFFSET is in thousandths of a quarter. With choices, only those parts are kept, and with
+// bars above 0 only so many bars.
+func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error) {
 	root, err := open(data)
 	if err != nil {
 		return nil, err
@@ -38,6 +39,9 @@ func ForEngraving(data []byte, choices []scores.Choice) ([]byte, error) {
 		}
 		chosen := slices.ContainsFunc(choices, func(c scores.Choice) bool { return c.Part == sounding-1 })
 		dropped[part.attr("id")] = len(choices) > 0 && !chosen
+		if bars > 0 {
+			part.children = part.children[:min(bars, len(part.children))]
+		}
 		for bar, measure := range part.all("measure") {
 			measure.setAttr("id", fmt.Sprint("bar-", bar))
 			for _, note := range measure.all("note") {

@@ -1,0 +1,109 @@
+package stand
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/coder/websocket"
+
+	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/stage"
+)
+
+const (
+	// How often a page is told, if anything has changed: while playing, and otherwise.
+	tellEvery, idleEvery = 12 * time.Millisecond, 60 * time.Millisecond
+	// stalledAfter is how long a page may leave a message unread before it is dropped.
+	stalledAfter = 5 * time.Second
+)
+
+func (s *Server) play(q request) (any, error) {
+	var asked struct {
+		From  string `json:"from"`
+		Check bool   `json:"check"`
+	}
+	if err := readJSON(q.w, q.Request, &asked); err != nil {
+		return nil, err
+	}
+	q.choices.Settings.From = asked.From
+	plan, err := planFor(q.piece, q.choices)
+	if err != nil {
+		return nil, err
+	}
+	return done, s.podium.start(q.piece, plan, asked.Check)
+}
+
+func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
+	var asked struct {
+		Do  string `json:"do"`
+		Bar string `json:"bar"`
+	}
+	if err := readJSON(w, r, &asked); err != nil {
+		return nil, err
+	}
+	playing := s.podium.current.Load()
+	switch {
+	case asked.Do == "stop":
+		s.podium.stop()
+	case playing == nil:
+		return nil, errors.New("nothing is being played; press Play first")
+	case asked.Do == "toggle":
+		playing.Do((*player.Session).Toggle)
+	case asked.Do == "back":
+		playing.Do((*player.Session).Back)
+	case asked.Do == "goto":
+		index, err := playing.Plan.Arrangement.Score.FindBar(asked.Bar)
+		if err != nil {
+			return nil, err
+		}
+		playing.Do(func(session *player.Session, now float64) { session.GoToBar(now, index) })
+	default:
+		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, stop", asked.Do)
+	}
+	return done, nil
+}
+
+// news is what the WebSocket sends.
+type news struct {
+	// Piece is empty, and Now nil, while nothing is being played.
+	Piece    string          `json:"piece"`
+	Checking bool            `json:"checking"`
+	Route    string          `json:"route"`
+	Now      *stage.Snapshot `json:"now"`
+	Revision int64           `json:"revision"`
+	Ended    *ending         `json:"ended"`
+}
+
+// watch sends the latest state only, so a slow page misses some and holds up nobody.
+func (s *Server) watch(w http.ResponseWriter, r *http.Request) {
+	socket, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return
+	}
+	defer func() { _ = socket.CloseNow() }()
+	ctx := socket.CloseRead(r.Context())
+	for sent := []byte(nil); ; {
+		state, pause := news{Revision: s.podium.revision.Load(), Ended: s.podium.ended.Load()}, idleEvery
+		if playing := s.podium.current.Load(); playing != nil {
+			state.Piece, state.Checking, state.Route, state.Now, pause = playing.piece.ID, playing.checking, playing.Route, new(playing.Snapshot()), tellEvery
+		}
+		if message, err := json.Marshal(state); err == nil && !bytes.Equal(message, sent) {
+			patience, cancel := context.WithTimeout(ctx, stalledAfter)
+			err = socket.Write(patience, websocket.MessageText, message)
+			if cancel(); err != nil {
+				return
+			}
+			sent = message
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+	}
+}

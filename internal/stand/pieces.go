@@ -1,0 +1,179 @@
+package stand
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/accompanist/accompanist/internal/library"
+	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/scores/musicxml"
+)
+
+// request is a request about a piece that can be read.
+type request struct {
+	*http.Request
+	w       http.ResponseWriter
+	piece   *library.Piece
+	choices library.Choices
+	// notice says why the remembered choices are not the ones in use.
+	notice string
+}
+
+func (s *Server) onPiece(do func(request) (any, error)) handler {
+	return func(w http.ResponseWriter, r *http.Request) (any, error) {
+		piece, err := s.library.Find(r.PathValue("piece"))
+		if err != nil {
+			return nil, err
+		} else if piece.Problem != "" {
+			return nil, errors.New(piece.Problem)
+		}
+		q := request{Request: r, w: w, piece: piece}
+		if q.choices, err = piece.Choices(s.settings); err != nil {
+			q.notice = err.Error()
+		}
+		return do(q)
+	}
+}
+
+func (s *Server) listPieces(http.ResponseWriter, *http.Request) (any, error) {
+	type entry struct {
+		*library.Piece
+		Takes int `json:"takes"`
+	}
+	var list []entry
+	for _, piece := range s.library.List() {
+		list = append(list, entry{piece, len(take.List(piece.Path))})
+	}
+	return list, nil
+}
+
+func (s *Server) addPiece(w http.ResponseWriter, r *http.Request) (any, error) {
+	reader, err := body(w, r, maxScoreBytes)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(reader)
+	if err != nil {
+		return nil, err
+	}
+	return s.library.Add(r.URL.Query().Get("name"), data)
+}
+
+func (s *Server) removePiece(_ http.ResponseWriter, r *http.Request) (any, error) {
+	piece, err := s.library.Find(r.PathValue("piece"))
+	if err != nil {
+		return nil, err
+	}
+	return done, s.library.Remove(piece)
+}
+
+type option struct {
+	Value string `json:"value"`
+	Label string `json:"label"`
+}
+
+type barView struct {
+	Number  string  `json:"number"`
+	Written int     `json:"written"`
+	At      float64 `json:"at"`
+	Length  float64 `json:"length"`
+}
+
+func (s *Server) describePiece(q request) (any, error) {
+	score := q.piece.Score
+	var bars []barView
+	for _, bar := range score.Bars {
+		bars = append(bars, barView{bar.Number, bar.Written, bar.At, bar.Length})
+	}
+	parts, solos := partOptions(score)
+	return map[string]any{
+		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": q.piece.Engraved,
+		"parts": parts, "solos": solos, "bars": bars, "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
+	}, nil
+}
+
+// partOptions lists the parts, and what a player can take: a part, a hand, or everything.
+func partOptions(score *scores.Score) (parts, solos []option) {
+	for i, part := range score.Parts {
+		value := part.Name
+		if chosen, _ := score.Choose(value); len(chosen) != 1 {
+			value = strconv.Itoa(i + 1)
+		}
+		parts = append(parts, option{value, part.Name})
+	}
+	solos = slices.Clone(parts)
+	if right, err := score.Choose("right"); err == nil && right[0].Staff > 0 && score.Parts[right[0].Part].Staves != 1 {
+		name := score.Parts[right[0].Part].Name
+		solos = append(solos, option{"right", fmt.Sprint(name, ", right hand")}, option{"left", fmt.Sprint(name, ", left hand")})
+	}
+	if len(parts) > 1 {
+		solos = append(solos, option{"all", "Everything (just turn my pages)"})
+	}
+	return parts, solos
+}
+
+func (s *Server) saveChoices(q request) (any, error) {
+	choices := q.choices
+	choices.Settings.Level, choices.Settings.Channel = nil, nil // JSON would merge into them
+	if err := readJSON(q.w, q.Request, &choices); err != nil {
+		return nil, err
+	}
+	plan, err := planFor(q.piece, choices)
+	if err != nil {
+		return nil, err
+	}
+	// A full disk must not stop a setting from taking effect.
+	return choices, errors.Join(q.piece.Save(choices), s.podium.change(q.piece, plan))
+}
+
+func (s *Server) engraving(q request) (any, error) {
+	data, err := q.piece.Data()
+	if err != nil {
+		return nil, err
+	} else if !q.piece.Engraved {
+		return nil, errors.New("a MIDI file has no engraving; ask for its roll")
+	}
+	var parts []scores.Choice
+	for _, player := range q.choices.Players {
+		if chosen, _ := q.piece.Score.Choose(player.Solo); q.URL.Query().Get("view") == "solo" {
+			parts = append(parts, chosen...)
+		}
+	}
+	bars, _ := strconv.Atoi(q.URL.Query().Get("bars")) // 0 is all
+	if data, err = musicxml.ForEngraving(data, parts, bars); err != nil {
+		return nil, err
+	}
+	q.w.Header().Set("Content-Type", "text/plain; charset=utf-8") // so that no browser runs it
+	_, _ = q.w.Write(data)
+	return nil, nil
+}
+
+// roll lists each note as position, length, pitch, and 1 for a soloist's.
+func (s *Server) roll(q request) (any, error) {
+	solos, _ := q.choices.Apply()
+	arrangement, err := q.piece.Score.Arrange(solos...)
+	if err != nil {
+		return nil, err
+	}
+	notes := [][4]float64{}
+	add := func(part scores.Part, solo float64) {
+		for _, note := range part.Notes {
+			if part.Channel != scores.DrumChannel || solo == 1 {
+				notes = append(notes, [4]float64{note.At, note.Length, float64(note.Pitch), solo})
+			}
+		}
+	}
+	for _, part := range arrangement.Accompaniment {
+		add(part, 0)
+	}
+	for _, soloist := range arrangement.Soloists {
+		add(soloist.Line, 1)
+	}
+	return notes, nil
+}

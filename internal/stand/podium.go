@@ -1,0 +1,177 @@
+package stand
+
+import (
+	"errors"
+	"path/filepath"
+	"reflect"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/library"
+	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/rehearsal"
+	"github.com/accompanist/accompanist/internal/stage"
+	"github.com/accompanist/accompanist/internal/synth"
+)
+
+// podium holds the one performance that is going on.
+type podium struct {
+	system device.System
+	// mutex orders starts, stops and changes. Pages read current without it.
+	mutex   sync.Mutex
+	current atomic.Pointer[performance]
+	closed  bool
+	// revision counts changes of choices, so that every page shows the same.
+	revision atomic.Int64
+	ended    atomic.Pointer[ending]
+	workers  sync.WaitGroup
+}
+
+type performance struct {
+	*stage.Stage
+	piece *library.Piece
+	// checking is set while it only shows that the player is heard.
+	checking bool
+}
+
+// ending is how the last performance ended.
+type ending struct {
+	Piece   string `json:"piece"`
+	Take    string `json:"take"`
+	Problem string `json:"problem"`
+}
+
+// planFor checks choices against their piece.
+func planFor(piece *library.Piece, choices library.Choices) (plan stage.Plan, err error) {
+	if err = choices.Check(); err != nil {
+		return plan, err
+	}
+	solos, settings := choices.Apply()
+	plan.Score, plan.Settings = piece.Path, settings
+	if plan.Arrangement, err = player.Arrange(piece.Score, solos, settings); err == nil {
+		_, err = player.NewSession(plan.Arrangement, settings, nil)
+	}
+	return plan, err
+}
+
+func (p *podium) start(piece *library.Piece, plan stage.Plan, checking bool) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if playing := p.current.Load(); checking && playing != nil && !playing.checking {
+		return nil // another page is playing
+	}
+	return p.replace(piece, plan, checking)
+}
+
+func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking bool) error {
+	if p.finish(); p.closed {
+		return errors.New("the accompanist is closing; start it again")
+	}
+	if checking {
+		plan.Score, plan.Settings.Start, plan.Settings.SoundFont = "", "solo", synth.BuiltIn
+	} else if plan.Settings.Loop == "" {
+		var err error
+		if plan.Rehearsal, err = rehearsal.Recall(rehearsal.Path(piece.Path, plan.Arrangement), plan.Arrangement); err != nil {
+			p.ended.Store(&ending{Piece: piece.ID, Problem: err.Error()})
+		}
+	}
+	live, err := stage.Start(plan, p.system)
+	if err != nil {
+		return err
+	}
+	if checking {
+		live.Do(func(s *player.Session, now float64) { s.Engine.Pause(now) })
+	}
+	playing := &performance{live, piece, checking}
+	p.current.Store(playing)
+	p.workers.Go(func() { p.awaitEnd(playing) })
+	return nil
+}
+
+func (p *podium) awaitEnd(playing *performance) {
+	for over := false; !over; {
+		select {
+		case <-playing.Done():
+			over = true
+		case <-time.After(200 * time.Millisecond):
+			over = playing.Snapshot().State == engine.Finished.String()
+		}
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.current.Load() == playing {
+		p.finish()
+	}
+}
+
+// finish needs the mutex.
+func (p *podium) finish() {
+	playing := p.current.Load()
+	if playing == nil {
+		return
+	}
+	takes, err := playing.Stop()
+	if p.current.Store(nil); playing.checking {
+		return
+	}
+	end := ending{Piece: playing.piece.ID}
+	if len(takes) > 0 {
+		end.Take = filepath.Base(takes[0].Path)
+	}
+	if err != nil {
+		end.Problem = err.Error()
+	}
+	p.ended.Store(&end)
+	p.workers.Go(func() {
+		arrangement := playing.Plan.Arrangement
+		if _, err := rehearsal.Remember(rehearsal.Path(playing.piece.Path, arrangement), arrangement, takes); err != nil {
+			p.ended.Store(&ending{end.Piece, end.Take, err.Error()})
+		}
+	})
+}
+
+func (p *podium) stop() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.finish()
+}
+
+func (p *podium) close() {
+	p.mutex.Lock()
+	p.closed = true
+	p.finish()
+	p.mutex.Unlock()
+	p.workers.Wait()
+}
+
+// change applies new choices to the piece if it is being played. Most take effect between two
+// notes; other parts, devices or a loop begin a new take at the present bar.
+func (p *podium) change(piece *library.Piece, plan stage.Plan) (err error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.revision.Add(1)
+	playing := p.current.Load()
+	if playing == nil || playing.piece.ID != piece.ID {
+		return nil
+	}
+	if reflect.DeepEqual(fixed(playing.Plan), fixed(plan)) {
+		playing.Do(func(s *player.Session, _ float64) { err = s.Configure(plan.Settings) })
+		return err
+	}
+	plan.Settings.From = playing.Snapshot().Bar
+	return p.replace(piece, plan, playing.checking)
+}
+
+// fixed is what cannot change within a performance.
+func fixed(plan stage.Plan) []any {
+	s := plan.Settings
+	values := []any{config.Settings{In: s.In, Mic: s.Mic, Out: s.Out, Loop: s.Loop, Faster: s.Faster, Follower: s.Follower, Hearing: s.Hearing}}
+	for _, soloist := range plan.Arrangement.Soloists {
+		values = append(values, soloist.Name)
+	}
+	return values
+}

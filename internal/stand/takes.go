@@ -1,0 +1,170 @@
+package stand
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/accompanist/accompanist/internal/align"
+	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/report"
+	"github.com/accompanist/accompanist/internal/safefile"
+	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/splice"
+	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/scores"
+)
+
+var errNoTake = errors.New("there is no such take; choose one from the list")
+
+type takeView struct {
+	Name   string    `json:"name"`
+	Played time.Time `json:"played"`
+	Solo   string    `json:"solo"`
+}
+
+func listTakes(q request) (any, error) {
+	list := []takeView{}
+	for _, t := range take.List(q.piece.Path) {
+		list = append(list, takeView{filepath.Base(t.Path), t.Played, t.Solo})
+	}
+	return list, nil
+}
+
+// aligned finds a take by comparing names, never by making a path of one.
+func (s *Server) aligned(q request, name string) (take.Take, *align.Alignment, error) {
+	for _, t := range take.List(q.piece.Path) {
+		if filepath.Base(t.Path) == name {
+			t.Solo = cmp.Or(t.Solo, q.choices.Players[0].Solo)
+			alignment, err := s.studio.align(q.piece, t)
+			return t, alignment, err
+		}
+	}
+	return take.Take{}, nil, errNoTake
+}
+
+// addTake keeps a recording that was made elsewhere, if it is of this piece.
+func (s *Server) addTake(q request) (any, error) {
+	reader, err := body(q.w, q.Request, maxRecordingBytes)
+	if err != nil {
+		return nil, err
+	}
+	name := text.Line(q.URL.Query().Get("name"))
+	t := take.Take{Notes: take.Notes{Played: time.Now(), Score: q.piece.Path, Solo: q.choices.Players[0].Solo, Settings: q.choices.Settings}}
+	file, err := take.Create(take.Folder(q.piece.Path), "."+cmp.Or(strings.ReplaceAll(take.Slug(filepath.Ext(name)), "json", ""), "take"), t.Notes)
+	if err != nil {
+		return nil, err
+	}
+	t.Path = file.Name()
+	_, err = io.Copy(file, reader)
+	if err = errors.Join(err, file.Close()); err != nil {
+		err = safefile.Explain(name, err)
+	} else if _, err = s.studio.align(q.piece, t); err != nil {
+		err = errors.New(strings.Replace(err.Error(), t.Path, name, 1))
+	}
+	if err != nil {
+		return nil, errors.Join(err, take.Remove(t.Path))
+	}
+	return takeView{filepath.Base(t.Path), t.Played, t.Solo}, nil
+}
+
+func (s *Server) reportTake(q request) (any, error) {
+	_, a, err := s.aligned(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	r := report.New(a)
+	return map[string]any{"report": r, "summary": r.Summary(), "bars": a.Bars(), "onsets": a.Onsets, "seconds": a.Seconds}, nil
+}
+
+func downloadName(q request, t take.Take, extension string) string {
+	return fmt.Sprint(cmp.Or(take.Slug(q.piece.Title), "take"), t.Played.Format("-2006-01-02-1504"), extension)
+}
+
+func (s *Server) takeAsWAV(q request) (any, error) {
+	t, a, err := s.aligned(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	path, err := s.studio.render(a, func(path string) error {
+		return player.Render(path, s.settings.SoundFont, a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), t.Path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return sendFile(q.w, q.Request, path, downloadName(q, t, ".wav"))
+}
+
+// takeAsMIDI sends a keyboard take with its accompaniment, and for sound the score in the take's time.
+func (s *Server) takeAsMIDI(q request) (any, error) {
+	t, a, err := s.aligned(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	performance, err := player.Open(t.Path)
+	if err != nil {
+		return nil, err
+	}
+	if performance.Close(); performance.Sound != nil {
+		performance = player.Performance{Messages: a.Warp([]scores.Part{a.Arrangement.Soloists[0].Line}, t.Settings.Transpose)}
+	}
+	both := player.Together(a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), performance)
+	sendContent(q.w, q.Request, bytes.NewReader(smf.Encode(both)), downloadName(q, t, ".mid"))
+	return nil, nil
+}
+
+// splice sends the joined file, or with no picks proposes some.
+func (s *Server) splice(q request) (any, error) {
+	var asked struct {
+		Takes []string      `json:"takes"`
+		Picks []splice.Pick `json:"picks"`
+	}
+	if err := readJSON(q.w, q.Request, &asked); err != nil {
+		return nil, err
+	}
+	named := slices.IndexFunc(asked.Takes, func(name string) bool { return name != "" })
+	if named < 0 {
+		return nil, errNoTake
+	}
+	var takes []splice.Take
+	for _, name := range asked.Takes {
+		name = cmp.Or(name, asked.Takes[named]) // a blank only keeps the numbering
+		t, a, err := s.aligned(q, name)
+		if err != nil {
+			return nil, err
+		}
+		if len(takes) > 0 && a.Arrangement.Soloists[0].Name != takes[0].Arrangement.Soloists[0].Name {
+			return nil, errors.New("those takes are of different parts; pick takes of one part")
+		}
+		takes = append(takes, splice.Take{Path: t.Path, Alignment: a})
+	}
+	if len(asked.Picks) == 0 {
+		return splice.Propose(takes)
+	}
+	segments, err := splice.Plan(takes, asked.Picks)
+	if err != nil {
+		return nil, err
+	}
+	extension, err := splice.Extension(takes, segments)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp("", "accompanist-")
+	if err != nil {
+		return nil, safefile.Explain(os.TempDir(), err)
+	}
+	defer os.RemoveAll(folder)
+	path := filepath.Join(folder, "splice"+extension)
+	if err := splice.Write(path, takes, segments); err != nil {
+		return nil, err
+	}
+	return sendFile(q.w, q.Request, path, cmp.Or(take.Slug(q.piece.Title), "take")+"-splice"+extension)
+}

@@ -1,0 +1,25 @@
+// Between a take's seconds and the score's bars.
+
+/** @param {Analysis} analysis @param {Bar[]} bars @param {number} time @returns {{bar: Bar, offset: number} | undefined} */
+export function placeAt(analysis, bars, time) {
+  const i = Math.max(0, analysis.bars.findLastIndex((start) => start.time <= time + 0.02)), start = analysis.bars[i];
+  if (!start) return undefined;
+  const bar = bars[start.index], end = analysis.bars[i + 1]?.time ?? analysis.seconds;
+  const inside = analysis.onsets.filter((onset) => onset.time_s >= start.time && onset.time_s < end && onset.quarter >= bar.at && onset.quarter < bar.at + bar.length);
+  const stops = [[start.time, 0], ...inside.map((onset) => [onset.time_s, onset.quarter - bar.at]), [end, bar.length]];
+  const k = Math.min(stops.length - 2, Math.max(0, stops.findLastIndex(([at]) => at <= time)));
+  const share = Math.max(0, Math.min(1, (time - stops[k][0]) / (stops[k + 1][0] - stops[k][0]) || 0));
+  return { bar, offset: stops[k][1] + share * (stops[k + 1][1] - stops[k][1]) };
+}
+
+/**
+ * The same pass of a repeat if the take has it, else any playing of that bar.
+ * @param {Analysis} analysis @param {Bar[]} bars @param {Bar} bar @param {number} offset
+ */
+export function timeAt(analysis, bars, bar, offset) {
+  let i = analysis.bars.findIndex((start) => bars[start.index] === bar);
+  if (i < 0) i = analysis.bars.findIndex((start) => bars[start.index].written === bar.written);
+  if (i < 0) return undefined;
+  const start = analysis.bars[i].time;
+  return start + ((analysis.bars[i + 1]?.time ?? analysis.seconds) - start) * offset / bar.length;
+}
