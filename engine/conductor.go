@@ -99,6 +99,9 @@ func (c *conductor) start(now float64, how string) {
 func (c *conductor) reached(p *player, now float64) {
 	if c.doubt.player = nil; p.position.Doubtful {
 		c.doubt.player, c.doubt.time = p, now+doubtSeconds/(1+slipCertainty*p.position.Slips)
+		if len(p.events[p.position.Event].Graces) > 0 {
+			c.doubt.time = now + graceSeconds
+		}
 		c.plan()
 		return
 	}
@@ -152,6 +155,7 @@ func (c *conductor) accept(p *player, now float64) {
 	gap := min(t.Tempo.Seconds(min(c.awaited.quarter, c.score.End()))-step.Seconds, 8)
 	t.Stretch = c.beats.state().Over(gap)
 	if c.mode != "steady" {
+		t.Time += leadShare * min(gap*t.Stretch, 2)
 		t.Stretch *= breadth
 	}
 	c.plan()

@@ -5,9 +5,10 @@ package engine
 
 // With a keyboard.
 const (
-	melodyLead     = 0.016  // by which a melody comes before its accompaniment
-	breadth        = 0.9697 // stretches the notes between the soloist's: early is worse than late
-	patience       = 0.17   // before a shared note is played without the soloist
+	melodyLead     = 0.016 // by which a melody comes before its accompaniment
+	leadShare      = 0.03  // more: the notes after a long melody note start broadly, then move on
+	breadth        = 0.95  // scales the time of the notes between the soloist's
+	patience       = 0.17  // before a shared note is played without the soloist
 	patienceShare  = 0.24
 	patienceDoubt  = 3.2   // times the recent error of predictions
 	heldPatience   = 1.4   // share more, while the soloist still holds a key
@@ -16,6 +17,7 @@ const (
 	passCatchUp    = 0.23  // of the wait that is then made up
 	slipImpatience = 14.0  // divides patience, times the share of recent slips
 	doubtSeconds   = 0.069 // after a wrong note, for the right one to follow
+	graceSeconds   = 0.3   // after a written grace note, for the main note to follow
 	slipCertainty  = 33.0  // divides that, times the share of recent slips
 	rewindSeconds  = 1.5   // that the accompaniment may be ahead before it goes back
 	loudnessFast   = 0.54  // weight of the latest note in the phrasing

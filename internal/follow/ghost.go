@@ -40,7 +40,7 @@ type move struct {
 	shift, ghosts     int8
 	age               int16 // tells apart, coarsely, when the event began
 	enters, doubtful  bool
-	slip              bool
+	slip, repeat      bool
 }
 
 // Ghost is a hidden Markov model with a normal and a ghost state for each event, decoded
@@ -52,9 +52,11 @@ type Ghost struct {
 	recent      recentNotes
 	position    Position
 	trail       *Trail
+	// repeating is the recent share of notes that were struck again, unwritten.
+	repeating float64
 	// quiet is how long a microphone has heard nothing, and pause how long the last silence was.
-	quiet, pause, lastFrame float64
-	tallies                 []tally
+	quiet, pause float64
+	tallies      []tally
 }
 
 type tally struct {
@@ -103,7 +105,7 @@ func (g *Ghost) settle(e Evidence) {
 	if !(total > 0) {
 		return
 	}
-	next, slips := g.spare[:0], 0.0
+	next, slips, repeats := g.spare[:0], 0.0, 0.0
 	for _, index := range best {
 		m := &g.moves.list[index]
 		if m.weight < faintest*total {
@@ -118,6 +120,9 @@ func (g *Ghost) settle(e Evidence) {
 		if m.slip {
 			slips += h.weight
 		}
+		if m.repeat {
+			repeats += h.weight
+		}
 		if g.trail != nil && (m.enters || e.Frame == nil) {
 			h.trail = g.trail.add(h, e.Time, m.enters)
 		}
@@ -125,6 +130,7 @@ func (g *Ghost) settle(e Evidence) {
 	g.beam, g.spare = next, g.beam
 	if e.Frame == nil {
 		g.position.Slips += slipMemory * (slips - g.position.Slips)
+		g.repeating += repeatMemory * (repeats - g.repeating)
 	}
 }
 

@@ -91,6 +91,10 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 
 	rate := g.extraRate(h)
 	stay.ghosts, stay.weight = int8(min(h.ghosts+1, 3)), lasting*rate*g.extraDensity(h, k)
+	if stay.repeat = steps[h.event].pitches.has(pitch) && !h.pending.has(pitch) && !k.steps; stay.repeat || k.repeats && !k.steps {
+		// Written tremolos are often lost from a MIDI score, and then go on for pages.
+		stay.weight += lasting * g.repeating * repeatGain * (k.chord/2 + ornamentDensity(k.since/2.5)/5)
+	}
 	g.moves.add(stay)
 
 	leaving := h.weight * (1 - rate) / survived * (1 + overdueFloor)

@@ -46,6 +46,8 @@ const (
 	nearChance      = 0.053 // of an extra note being one pitch near the line
 	farChance       = 0.0046
 	repeatChance    = 0.082 // of an extra note repeating a recent one, as in a tremolo
+	repeatMemory    = 0.03  // how fast a habit of striking notes again is learned
+	repeatGain      = 1.0   // of that habit, as a rate
 	appoggiatura    = 0.36  // of a wrong note being followed by the right one
 	overdueFloor    = 0.16  // least survival, so that a long trill is not abandoned
 )

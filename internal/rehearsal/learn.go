@@ -132,21 +132,34 @@ func (p *Profile) expect(event int) engine.Expectation {
 	return engine.Expectation{Wrong: against(wrong), Skip: against(skipped), Extra: against(extra), Velocity: velocity / max(1, heard)}
 }
 
+// lastShare is the end of an interval, in which no accompaniment note usually falls.
+const lastShare = 0.1
+
+func lastMoment(events []scores.Event, next int) float64 {
+	return events[next].At - lastShare*(events[next].At-events[next-1].At)
+}
+
 // tempoMap stretches the written tempi between each pair of events.
 func tempoMap(events []scores.Event, written *scores.TempoMap, stretches []float64, usual float64) *scores.TempoMap {
 	places := []float64{0}
 	for _, tempo := range written.Changes() {
 		places = append(places, tempo.At)
 	}
-	for _, event := range events {
-		places = append(places, event.At)
+	for i, event := range events {
+		if places = append(places, event.At); i > 0 {
+			places = append(places, lastMoment(events, i))
+		}
 	}
 	slices.Sort(places)
 	var tempi []scores.Tempo
 	for _, at := range slices.Compact(places) {
 		stretch := usual
 		if next := scores.EventFrom(events, at+1e-4); next > 0 && next < len(events) {
-			stretch = stretches[next]
+			// Time taken before a note is mostly taken at the last moment.
+			lingering := lingerShare * max(0, stretches[next]-usual*lingerFrom)
+			if stretch = stretches[next] - lingering; at >= lastMoment(events, next) {
+				stretch += lingering / lastShare
+			}
 		}
 		tempi = append(tempi, scores.Tempo{At: at, BPM: written.BPM(at) / stretch})
 	}

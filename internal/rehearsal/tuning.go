@@ -5,4 +5,6 @@ const (
 	shapePrior  = 0.3  // takes' worth of belief in the written rhythm
 	usualSpread = 0.08 // between takes, of the logarithm of an interval
 	spreadPrior = 2.0  // takes' worth of belief in that
+	lingerFrom  = 1.1  // times the usual length, from which an interval is a lingering
+	lingerShare = 0.5  // of that time, which is put at its end
 )

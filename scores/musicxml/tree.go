@@ -54,7 +54,9 @@ func parseTree(data []byte) (*element, error) {
 			top.children = append(top.children, child)
 			stack = append(stack, child)
 		case xml.EndElement:
-			if top.name != token.Name.Local {
+			if top.name == "measure" && token.Name.Local == "part" && stack[len(stack)-2].name == "part" {
+				stack = stack[:len(stack)-1] // some writers leave the last bar open
+			} else if top.name != token.Name.Local {
 				return nil, damaged(decoder, fmt.Errorf("<%s> is closed by </%s>", text.Line(top.name), text.Line(token.Name.Local)))
 			}
 			if stack = stack[:len(stack)-1]; len(stack) == 1 {
