@@ -40,7 +40,7 @@ type conductor struct {
 }
 
 func newConductor(score *scores.Score, tempi *scores.TempoMap, players []*player) conductor {
-	c := conductor{score: score, players: players, marked: 1, missing: 0.1, deadline: never}
+	c := conductor{score: score, players: players, marked: 1, missing: freeFrom, deadline: never}
 	c.beats.recent[0].state = tempo.Start(0, 1)
 	c.timeline = Timeline{Stretch: 1, Tempo: tempi, Confidence: 1, Soloist: -1}
 	return c
@@ -133,7 +133,7 @@ func (c *conductor) accept(p *player, now float64) {
 		share, predicted = 1, onset
 	} else {
 		interval := max(0.2, predicted-c.beats.state().Time)
-		c.missing += 0.2 * (min(0.5, math.Abs(onset-predicted)/interval) - c.missing)
+		c.missing += missingMemory * (min(0.5, max(0, math.Abs(onset-predicted)-motorNoise)/interval) - c.missing)
 	}
 	onset = predicted + share*(onset-predicted)
 	c.beats.add(step.Seconds, onset, step.Freedom)
@@ -143,10 +143,7 @@ func (c *conductor) accept(p *player, now float64) {
 	if jumped {
 		t.Jumps++
 	}
-	t.Quarter, t.Time, t.Silent, t.CountTo = step.At, c.beats.state().Time+melodyLead, false, math.Inf(-1)
-	if p.ear != nil {
-		t.Time += micLead - melodyLead
-	}
+	t.Quarter, t.Time, t.Silent, t.CountTo = step.At, c.beats.state().Time, false, math.Inf(-1)
 	if t.Reached = step.At; onset > now {
 		t.Reached = math.Inf(-1)
 	}
@@ -154,10 +151,11 @@ func (c *conductor) accept(p *player, now float64) {
 	c.await()
 	gap := min(t.Tempo.Seconds(min(c.awaited.quarter, c.score.End()))-step.Seconds, 8)
 	t.Stretch = c.beats.state().Over(gap)
-	if c.mode != "steady" {
-		t.Time += leadShare * min(gap*t.Stretch, 2)
-		t.Stretch *= breadth
-	}
+	// With a free player the notes between start broadly and then move on, as a left hand does.
+	// With a steady one they must not, or the two would drag each other down.
+	freedom := min(1, max(0, c.missing-freeFrom)/freeRange) * (1 - c.lead)
+	t.Time += freedom * (melodyLead + leadShare*min(gap*t.Stretch, 2))
+	t.Stretch *= 1 - freedom*urgency
 	c.plan()
 }
 
@@ -165,6 +163,9 @@ func (c *conductor) accept(p *player, now float64) {
 const leadingGivesUp = 0.6
 
 const tiny = 1e-6
+
+// motorNoise is the seconds by which even the steadiest player misses a beat.
+const motorNoise = 0.02
 
 // observe refreshes what the timeline says about the soloists.
 func (c *conductor) observe(p *player) {

@@ -105,6 +105,7 @@ func (e *Engine) GoTo(quarter float64) {
 		p.goTo(quarter, e.conductor.beats.state().Stretch)
 	}
 	e.conductor.await()
+	e.conductor.plan()
 }
 
 // Start goes on from where it waits, as settings.Start says: with the introduction, with a

@@ -2,6 +2,9 @@ package engine
 
 import "github.com/accompanist/accompanist/internal/follow"
 
+// mostAboveLatest, times the scheduler's ceiling, is just under 1.
+const mostAboveLatest = 1.15
+
 // level is a velocity smoothed twice: over a phrase, and over many bars.
 type level struct{ fast, slow float64 }
 
@@ -47,10 +50,10 @@ func (l *loudness) now(p *player) float64 {
 		return 0
 	}
 	level := l.before.after(l.latest)
-	// A sudden drop is followed at once: being too loud is the worse fault.
-	value := min(level.value(), max(l.latest, level.fast)*1.1)
+	value := level.value()
 	if next := p.position.Event + 1; p.expected != nil && next < len(p.expected) && p.expected[next].Velocity > 0 && l.rehearsed.slow > 0 {
 		value *= l.rehearsed.after(p.expected[next].Velocity).value() / l.rehearsed.value()
 	}
-	return value
+	// A sudden drop is followed at once: being too loud is the worse fault.
+	return min(value, l.latest*mostAboveLatest)
 }

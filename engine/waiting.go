@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"github.com/accompanist/accompanist/internal/follow"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -17,7 +18,7 @@ const (
 )
 
 const (
-	mostPassed = 2   // notes left out in a row, before the soloist has dropped out
+	mostPassed = 1   // notes left out in a row, before the soloist has dropped out
 	playOnBars = 1.0 // then on to the next bar line
 	// ringSeconds is how long notes are left to ring when the accompanist stops.
 	ringSeconds       = 1.5
@@ -131,7 +132,7 @@ func (c *conductor) anticipation() float64 {
 	switch {
 	case len(c.players) > 1:
 		wait = min(wait, ensemblePatience+c.missing*c.interval())
-	case p.ear != nil && p.position.Confidence < hedgeBelow:
+	case p.sounding && p.position.Confidence < hedgeBelow && c.passed == 0:
 		// It has half heard the note. While it is sure of the last one, the soloist is lingering.
 		wait = min(wait, hedge+(hedgeShare+hedgeDoubt*c.missing)*freedom*c.interval())
 	}
@@ -169,11 +170,11 @@ func (c *conductor) expire(now float64) {
 		}
 	case t.Gate == never:
 		c.phase, t.Silent, t.State, t.Gate = stopped, true, Finished, c.score.End()
-	case c.phase == playingOn, c.mode != "perform" && (c.awaitsFreely() || t.Soloist < 0 && t.CountTo < t.Quarter), c.phase == anticipated && c.mode == "practice":
+	case c.phase == playingOn, c.mode != "perform" && (c.awaitsFreely() || t.Soloist < 0 && t.CountTo < t.Quarter), c.mode == "practice" && (c.phase == anticipated || c.anticipation() >= c.patience()):
 		c.phase, t.Silent, t.State = stopped, true, Waiting
 	case c.phase == approaching:
 		c.phase, t.Gate, t.Reached = anticipated, c.awaited.quarter+justPast, c.awaited.quarter
-		if c.awaited.player.ear != nil {
+		if p := c.awaited.player; p.ear != nil && now < p.lastSound+follow.FrameSeconds*2 && c.anticipation() < c.patience()/2 {
 			t.Soloist = c.awaited.quarter
 		}
 	case c.passed < mostPassed && c.awaited.event+1 < len(c.awaited.player.events):

@@ -136,7 +136,7 @@ func (m *mix) gain(index int, t *engine.Timeline) float64 {
 // scale turns the written velocities of a chord, whose loudest is given, into played ones.
 // One factor serves the whole chord, which keeps its voicing.
 func (m *mix) scale(loudest float64, t *engine.Timeline) float64 {
-	const ceiling = 0.95
+	const ceiling = 0.86
 	if t.Loudness == 0 {
 		return underSoloist * m.headroom * m.balance
 	}

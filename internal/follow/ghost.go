@@ -56,7 +56,9 @@ type Ghost struct {
 	repeating float64
 	// quiet is how long a microphone has heard nothing, and pause how long the last silence was.
 	quiet, pause float64
-	tallies      []tally
+	// fitting is the recent share of sound that fitted the reported event.
+	fitting float64
+	tallies []tally
 }
 
 type tally struct {
@@ -76,7 +78,7 @@ func NewGhost(chart *Chart, width int) *Ghost {
 func (g *Ghost) Reset(next int, stretch float64) {
 	g.beam = append(g.beam[:0], hypothesis{weight: 1, event: next - 1, shift: g.position.Shift, fresh: true, survival: 1, tempo: tempo.Start(0, stretch), trail: -1})
 	g.position = Position{Event: next - 1, Confidence: 1, Shift: g.position.Shift, Slips: g.position.Slips}
-	g.recent = recentNotes{}
+	g.recent, g.fitting = recentNotes{}, 1
 }
 
 // Hear implements Follower.
@@ -192,6 +194,7 @@ func (g *Ghost) decide(advance, jump float64) {
 	if step, pitch := &g.chart.Steps[max(0, h.event)], g.recent.back(0).pitch-h.shift; h.doubtful {
 		p.Doubtful = step.pitches.neighbour(pitch) != NoPitch || step.graces.has(pitch)
 	}
+	p.Confidence *= min(1, g.fitting/lostFitting)
 	if h.ghosts > 1 && len(g.chart.Steps[max(0, h.event)].Ornament) == 0 {
 		p.Confidence /= float64(h.ghosts)
 	}

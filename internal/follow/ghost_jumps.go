@@ -16,6 +16,8 @@ const (
 type heardNote struct {
 	pitch       int
 	time, since float64
+	// stopped is the chance that the player had broken off before it.
+	stopped float64
 }
 
 // recentNotes remembers the last few notes heard.
@@ -26,7 +28,7 @@ type recentNotes struct {
 
 func (r *recentNotes) add(pitch int, time, since float64) {
 	copy(r.notes[1:], r.notes[:])
-	r.notes[0], r.count = heardNote{pitch, time, since}, min(r.count+1, rememberedNotes)
+	r.notes[0], r.count = heardNote{pitch: pitch, time: time, since: since}, min(r.count+1, rememberedNotes)
 }
 
 func (r *recentNotes) back(n int) heardNote { return r.notes[n] }
@@ -70,6 +72,7 @@ func (g *Ghost) run(event, shift int, byClass bool) (length, first int) {
 func (g *Ghost) jump(time, since, density float64, frame Frame) {
 	h, steps := &g.beam[0], g.chart.Steps
 	here := max(0, h.event)
+	g.recent.notes[0].stopped = g.stopChance(since)
 	explained := 0
 	for event := max(0, here-1); event < min(here+3, len(steps)); event++ {
 		length, _ := g.run(event, h.shift, frame != nil)
@@ -93,6 +96,20 @@ func (g *Ghost) jump(time, since, density float64, frame Frame) {
 	}
 }
 
+// stopChance discounts a silence that the score itself has.
+func (g *Ghost) stopChance(silence float64) float64 {
+	h := &g.beam[0]
+	if h.fresh {
+		return 1
+	}
+	chance := 1 / (1 + math.Pow(jumpPause/(silence+1e-3), 6))
+	if h.event+1 < len(g.chart.Steps) {
+		written := g.chart.gap(h.event, h.event+1) * h.tempo.Stretch
+		chance *= min(1, writtenStop+math.Abs(silence-written)/jumpPause)
+	}
+	return chance
+}
+
 func (g *Ghost) land(event, pitch int, time, density float64, explained int, frame Frame) {
 	h, steps := &g.beam[0], g.chart.Steps
 	step := &steps[event]
@@ -104,15 +121,7 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	if length < lostRun && silence < jumpPause/2 || length > 1 && length <= explained {
 		return
 	}
-	paused := 1 / (1 + math.Pow(jumpPause/(silence+1e-3), 6))
-	if h.fresh {
-		paused = 1
-	} else if h.event+1 < len(steps) && length == 1 {
-		// A silence that the score itself has is weak evidence of a stop.
-		written := g.chart.gap(h.event, h.event+1) * h.tempo.Stretch
-		paused *= min(1, 0.1+math.Abs(silence-written)/jumpPause)
-	}
-	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*paused) * g.landingChance(max(0, h.event), first)
+	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*g.recent.back(length-1).stopped) * g.landingChance(max(0, h.event), first)
 	if length > 1 {
 		// The first note of this run has had its own chance; this is for runs that were dropped or never tried.
 		weight *= math.Pow(runGain, float64(min(length-explained, 8)-lostRun+1))

@@ -20,6 +20,13 @@ func (g *Ghost) hearSound(e Evidence) {
 	} else if g.quiet > 0 {
 		g.pause, g.quiet = max(g.pause, g.quiet), 0
 	}
+	if p := g.position; e.Tonal && !g.beam[0].fresh && p.Event >= 0 {
+		fits := 0.0
+		if e.Frame.Sounding(p.Event, p.Shift) > 0 {
+			fits = 1
+		}
+		g.fitting += fittingMemory * (fits - g.fitting)
+	}
 	for i := range g.beam {
 		if g.beam[i].fresh {
 			g.firstSound(i, e)
@@ -91,6 +98,9 @@ func (g *Ghost) nextSound(i int, e Evidence) {
 	if young := 1 - (e.Time-h.onset)/soundAttackSeconds; young > 0 && h.weight > unlikely {
 		// A note goes on rising after it begins. Unexplained, that would pass for the next one.
 		fit += soundAttackShare * young * max(0, e.Frame.Struck(h.event, h.shift))
+	}
+	if step := &steps[h.event]; e.Presence < 0.5 && h.event+1 < len(steps) && steps[h.event+1].At < step.At+step.Length+0.01 {
+		fit -= silenceCost * math.Exp(-g.quiet) // a silence is likelier at a written rest
 	}
 	if g.position.Onset == 0 && !e.Tonal {
 		fit = min(fit, openingFit*e.Presence)

@@ -12,6 +12,7 @@ type expectation struct {
 // expect predicts an interval of score time for a hypothesis.
 func (h *hypothesis) expect(gap, freedom float64, law *timingLaw) expectation {
 	due := max(0.01, gap*h.tempo.Over(gap)+h.tempo.Time-h.onset) + softening
+	freedom *= (h.tempo.Freedom() + steadinessDoubt) / (1 + steadinessDoubt)
 	common := doubtWeight*h.tempo.Doubt() + law.jitter*law.jitter/(due*due)
 	return expectation{due, math.Sqrt(common + law.early*law.early*min(freedom, 4)), math.Sqrt(common + law.late*law.late*freedom)}
 }

@@ -11,13 +11,26 @@ const (
 	noteFrames   = 7 // before another note can be told
 )
 
-// attacks measures how much each band has just risen.
+// rise is how much each band has just grown.
+type rise struct {
+	flux dsp.Bands
+	// total is the sum of the flux, and strength, from 0 to 1, how like an onset that is.
+	total, recent, strength float64
+}
+
+func (r *rise) sum() {
+	r.total = float64(r.flux.Sum())
+	r.strength = r.total / (r.total + attackStrength + attackAdapt*r.recent)
+	r.recent += 0.03 * (r.total - r.recent)
+}
+
+// attacks hears notes begin.
 type attacks struct {
 	past [attackFrames]dsp.Bands
 	next int
-	// flux is the rise of each band, total their sum, and strength from 0 to 1 how like an onset it is.
-	flux                    dsp.Bands
-	total, recent, strength float64
+	// fresh is for new pitches. again, for a pitch that is sounding already, counts only what
+	// passes all its neighbours: a vibrato moves partials about but adds nothing.
+	fresh, again rise
 	// gathered sums the flux since an onset, age frames ago.
 	gathered dsp.Bands
 	age      int
@@ -27,23 +40,26 @@ func (a *attacks) hear(frame *Frame, room *room) {
 	knee := float32(attackKnee * room.level)
 	before := &a.past[a.next]
 	for band, now := range &frame.Attack {
-		was := max(before[band], attackSpill*before[max(0, band-1)], attackSpill*before[min(dsp.BandCount-1, band+1)])
-		if a.flux[band] = 0; now > was {
-			a.flux[band] = dsp.Log((now+knee)/(was+knee)) * room.share[band]
+		beside := max(before[max(0, band-1)], before[min(dsp.BandCount-1, band+1)])
+		a.fresh.flux[band], a.again.flux[band] = 0, 0
+		if was := max(before[band], attackSpill*beside); now > was {
+			a.fresh.flux[band] = dsp.Log((now+knee)/(was+knee)) * room.share[band]
+			if was = max(was, beside, before[max(0, band-2)], before[min(dsp.BandCount-1, band+2)]); now > was {
+				a.again.flux[band] = float32(againGain) * dsp.Log((now+knee)/(was+knee)) * room.share[band]
+			}
 		}
 	}
 	*before, a.next = frame.Attack, (a.next+1)%attackFrames
-	a.total = float64(a.flux.Sum())
-	half, previous := attackStrength+attackAdapt*a.recent, a.strength
-	a.strength = a.total / (a.total + half)
-	a.recent += 0.03 * (a.total - a.recent)
+	previous := a.fresh.strength
+	a.fresh.sum()
+	a.again.sum()
 
-	if a.age++; a.age > noteFrames && a.strength > 0.55 && a.strength > previous {
+	if a.age++; a.age > noteFrames && a.fresh.strength > 0.55 && a.fresh.strength > previous {
 		a.age, a.gathered = 0, dsp.Bands{}
 	}
 	if a.age <= pitchFrames {
-		for band, rise := range &a.flux {
-			a.gathered[band] += rise * room.clean[band]
+		for band, flux := range &a.fresh.flux {
+			a.gathered[band] += flux * room.clean[band]
 		}
 	}
 }

@@ -89,7 +89,7 @@ func (e *Ear) Hear(frame *Frame, time float64, position follow.Position) follow.
 	e.method.listen()
 	return follow.Evidence{
 		Time: time - e.method.lag() - e.inputLatency, Frame: e.method, Pitch: e.newPitch(),
-		Presence: e.room.presence, Tonal: e.tuner.steady >= steadyFrames,
+		Presence: e.room.presence, Tonal: e.tuner.tonal(),
 	}
 }
 

@@ -2,6 +2,7 @@ package hearing
 
 import (
 	"math"
+	"slices"
 
 	"github.com/accompanist/accompanist/internal/dsp"
 )
@@ -19,7 +20,11 @@ type fused struct {
 
 type weights struct{ tone, attack, bonus, offset float64 }
 
-type fusedTemplates struct{ tone, attack dsp.Bands }
+type fusedTemplates struct {
+	tone, attack dsp.Bands
+	// repeats is set when the event before has the same pitches.
+	repeats bool
+}
 
 func newFused(e *Ear, _ Options) method {
 	w := weights{lineTone, lineAttack, lineBonus, lineOffset}
@@ -61,7 +66,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 		return entry
 	}
 	t, steps := &entry.value, f.ear.chart.Steps
-	*t = fusedTemplates{}
+	*t = fusedTemplates{repeats: event > 0 && slices.Equal(steps[event].Pitches, steps[event-1].Pitches)}
 	f.ear.sounding(event, func(pitch int, struck bool) {
 		if struck {
 			f.tone.mixInto(&t.tone, f.ear, pitch+shift, 1)
@@ -98,7 +103,10 @@ func (f *fused) Sounding(event, shift int) float64 {
 }
 
 func (f *fused) Struck(event, shift int) float64 {
-	entry, a := f.templates(event, shift), &f.ear.attacks
+	entry, a := f.templates(event, shift), &f.ear.attacks.fresh
+	if entry.value.repeats {
+		a = &f.ear.attacks.again
+	}
 	if f.cache.fresh(entry, 1) {
 		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
 		entry.fits[1] = a.strength*(f.weights.attack*match+f.weights.bonus) - f.weights.offset

@@ -9,42 +9,51 @@ import (
 )
 
 const (
-	ownNotes    = 48
-	echoSamples = 15
-	// echoMargin allows for a partial being louder than the template says.
-	echoMargin = 1.6
-	// echoLeak is the share of the accompaniment's power that may pass for the soloist's.
-	echoLeak        = 0.01
-	echoRingSeconds = 0.25 // time constant of a room
-	echoSlack       = 0.12 // seconds by which the round trip may be longer than is set
+	ownNotes     = 48
+	ownHarmonics = 12
+	ageSteps     = 8
+	// echoSlack is the seconds by which the round trip may be longer than is set.
+	echoSlack = 0.1
 )
 
 type ownNote struct {
 	channel, pitch byte
-	amplitude      float64
+	strength       float32 // logarithm of the amplitude that its velocity gives
 	start, end     float64 // end is 0 while it sounds
-	keyUp, sampled bool
+	keyUp          bool
+	// heights is what each partial is expected to have now.
+	heights [ownHarmonics]float32
 }
 
 // ownSound predicts what the microphone hears of the accompaniment, which is known note by
-// note. How loud it arrives is measured on partials that the soloist does not share.
+// note. The logarithm of a partial's height is a sum of terms, each learned as the music goes
+// from the partials that the soloist does not share. With headphones they sink to nothing.
 type ownSound struct {
-	notes  []ownNote
-	pedal  [16]bool
-	delay  float64
-	shapes [128]dsp.Bands
-	ratios [echoSamples]float64
-	count  int
-	gain   float64
+	notes []ownNote
+	pedal [16]bool
+	delay float64
+	// places holds the band of each partial.
+	places [128][ownHarmonics]float32
+
+	gain       float32
+	byHarmonic [ownHarmonics]float32
+	byPartial  [128][ownHarmonics]float32
+	byAge      [2][ageSteps]float32 // for the low partials, and the rest
+	lessons    int
+
 	// bands is the expected spectrum.
 	bands dsp.Bands
 }
 
 func (o *ownSound) init() {
 	o.notes = make([]ownNote, 0, ownNotes)
-	for pitch := range o.shapes {
-		for harmonic := 1.0; harmonic <= 16; harmonic++ {
-			o.shapes[pitch].AddPartial(harmonic*dsp.Hertz(float64(pitch)), min(1, 2/harmonic), 14, 0.25)
+	for step := range ageSteps {
+		o.byAge[0][step], o.byAge[1][step] = -0.2*float32(step), -0.3*float32(step)
+	}
+	for h := range ownHarmonics {
+		o.byHarmonic[h] = -0.8 * dsp.Log(float32(h+1))
+		for pitch := range o.places {
+			o.places[pitch][h] = float32(dsp.Band(float64(h+1) * dsp.Hertz(float64(pitch))))
 		}
 	}
 }
@@ -65,68 +74,104 @@ func (o *ownSound) take(now float64, m scores.Message) {
 		if len(o.notes) == ownNotes {
 			o.notes = slices.Delete(o.notes, 0, 1)
 		}
-		loudness := float64(m[2]) / 127
-		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], amplitude: loudness * loudness, start: now + o.delay})
+		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay})
 	}
 }
+
+func ageStep(age float64) int { return min(ageSteps-1, int(3*math.Sqrt(max(0, age-echoSlack)))) }
 
 func (o *ownSound) expect(e *Ear, time float64) {
-	const attackNoise = 0.08
 	o.bands = dsp.Bands{}
-	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return n.end > 0 && time > n.end+echoSlack+6*echoRingSeconds })
-	var thump float32
-	for i := range o.notes {
-		n := &o.notes[i]
-		age := time - n.start
-		if age < 0 {
-			continue
-		}
-		if !n.sampled && age > echoSlack && n.channel != scores.DrumChannel {
-			o.sample(e, n)
-		}
-		height := float32(echoMargin * o.gain * n.amplitude)
-		if n.end > 0 {
-			height *= float32(math.Exp(-max(0, time-n.end-echoSlack) / echoRingSeconds))
-		}
-		if age < echoSlack {
-			thump += attackNoise * height
-		}
-		for band, shape := range &o.shapes[n.pitch] {
-			o.bands[band] += height * height * shape * shape
-		}
-	}
-	for band, power := range &o.bands {
-		o.bands[band] = float32(math.Sqrt(float64(power + thump*thump)))
-	}
-}
-
-// sample measures a note on its lowest partials, where the soloist has none.
-func (o *ownSound) sample(e *Ear, n *ownNote) {
-	n.sampled = true
-	heard := -1.0
-	for harmonic := 1.0; harmonic <= 3; harmonic++ {
-		hertz := harmonic * dsp.Hertz(float64(n.pitch))
-		if band := int(dsp.Band(hertz) + 0.5); band >= 0 && band < dsp.BandCount && !soloistMaySound(e, hertz) {
-			heard = max(heard, float64(e.frame.Tone[band]-e.room.noise[band]), 0)
-		}
-	}
-	if heard < 0 {
+	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return n.end > 0 && time > n.end+echoSlack+5*echoRing })
+	if len(o.notes) == 0 {
 		return
 	}
-	o.ratios[o.count%echoSamples] = heard / n.amplitude
-	o.count++
-	sorted := o.ratios
-	known := sorted[:min(o.count, echoSamples)]
-	slices.Sort(known)
-	o.gain = known[(len(known)-1)/2]
+	if o.lessons == 0 {
+		o.gain = dsp.Log(float32(echoOpening*max(e.room.level, 0.02))) - o.notes[0].strength
+	}
+	var thump float32
+	for i := range o.notes {
+		if n := &o.notes[i]; time >= n.start {
+			o.predict(n, time)
+			if time < n.start+echoSlack {
+				thump += float32(echoThump) * slices.Max(n.heights[:])
+			}
+		}
+	}
+	o.learn(e, time)
+	for band, power := range &o.bands {
+		o.bands[band] = float32(echoMargin * math.Sqrt(float64(power+thump*thump)))
+	}
 }
 
-func soloistMaySound(e *Ear, hertz float64) (may bool) {
+// predict adds a note's power to the bands.
+func (o *ownSound) predict(n *ownNote, time float64) {
+	level, step := o.gain+n.strength, ageStep(time-n.start)
+	if n.end > 0 {
+		level -= float32(max(0, time-n.end-echoSlack) / echoRing)
+	}
+	for h, place := range &o.places[n.pitch] {
+		if n.heights[h] = 0; place >= dsp.BandCount-1 || place < 0 {
+			continue
+		}
+		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
+		n.heights[h] = height
+		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
+			off := (float32(band) - place) / float32(echoWidth)
+			skirt := height / (1 + off*off*off*off)
+			o.bands[band] += skirt * skirt
+		}
+	}
+}
+
+// learn moves the terms towards what is heard, at each partial that has a band to itself.
+func (o *ownSound) learn(e *Ear, time float64) {
+	var shared [dsp.BandCount]bool
+	e.markSoloist(&shared)
+	var sum, count float32
+	for i := range o.notes {
+		n := &o.notes[i]
+		if time < n.start+echoSlack || n.end > 0 && time > n.end+echoSlack || n.channel == scores.DrumChannel {
+			continue
+		}
+		for h, height := range &n.heights {
+			band := int(o.places[n.pitch][h] + 0.5)
+			if height == 0 || shared[band] || height*height < o.bands[band]/2 {
+				continue
+			}
+			heard := max(e.frame.Tone[band], e.frame.Tone[min(band+1, dsp.BandCount-1)]) + faintestSound/10
+			miss := min(1, max(-1, dsp.Log(heard*heard/o.bands[band]+1e-20)/2))
+			if miss < 0 { // expecting too little is the worse fault
+				miss *= float32(echoCaution)
+			}
+			o.byHarmonic[h] += float32(echoLearning) * miss / 4
+			o.byPartial[n.pitch][h] += float32(echoPartialLearning) * miss
+			// Only a young note speaks for the gain, or the gain would fade with each note.
+			if step := ageStep(time - n.start); step > 0 {
+				o.byAge[min(1, h/3)][step] += float32(echoLearning) * miss
+			} else {
+				sum, count = sum+miss, count+1
+			}
+		}
+	}
+	if count > 0 {
+		o.lessons++
+		o.gain += sum / count * max(float32(echoLearning), 16/float32(o.lessons+8))
+	}
+}
+
+// markSoloist marks the bands of the notes around the soloist's place.
+func (e *Ear) markSoloist(bands *[dsp.BandCount]bool) {
+	if e.position.Event < 0 {
+		return
+	}
 	for event := max(0, e.position.Event-1); event <= min(e.position.Event+1, len(e.chart.Steps)-1); event++ {
 		e.sounding(event, func(pitch int, _ bool) {
-			fundamental := e.hertz(pitch + e.position.Shift)
-			may = may || math.Abs(hertz-fundamental*max(1, math.Round(hertz/fundamental))) < 35
+			for _, place := range &e.own.places[min(127, max(0, pitch+e.position.Shift+e.transpose))] {
+				for band := max(0, int(place)-1); band < min(dsp.BandCount, int(place)+3); band++ {
+					bands[band] = true
+				}
+			}
 		})
 	}
-	return may
 }

@@ -34,12 +34,13 @@ func (r *room) hear(frame *Frame, own *ownSound) {
 		r.share[band] = power * power / (power*power + 4*other*other + 1e-36)
 		r.clean[band] = heard * r.share[band]
 		energy += r.clean[band] * r.clean[band]
-		background += noise*noise*0.25 + echo*echo*echoLeak
+		background += noise*noise*0.25 + echo*echo*float32(echoLeak)
 	}
 	r.amplitude = math.Sqrt(float64(energy))
 	r.level = max(r.amplitude, r.level*(1-levelDecay), faintestSound)
 	quiet := quietShare * r.level
 	r.presence = float64(energy) / (float64(energy+background) + quiet*quiet + faintestSound*faintestSound)
+	r.presence *= r.presence * (3 - 2*r.presence) // a faint residue is no soloist at all
 	if r.presence > 0.8 {
 		r.frames++
 		r.usual += (r.amplitude - r.usual) / float64(min(r.frames, 3000))

@@ -6,37 +6,61 @@ import (
 	"github.com/accompanist/accompanist/internal/dsp"
 )
 
-// steadyFrames is how long a partial must keep its pitch to be music rather than speech.
-const steadyFrames = 6
+// Music, unlike speech, keeps a pitch: closely for a short while, or within a vibrato for longer.
+const (
+	steadyFrames, steadyWander   = 6, 0.022
+	vibratoFrames, vibratoWander = 22, 0.075
+)
+
+// hold counts the frames for which a strong partial has stayed near anchor.
+type hold struct {
+	frames int
+	anchor float32
+	kept   bool
+}
+
+func (h *hold) offer(hertz float32, wander float64) {
+	h.kept = h.kept || math.Abs(float64(hertz/h.anchor-1)) < wander
+}
+
+func (h *hold) next(strongest float32) {
+	if h.frames++; !h.kept {
+		h.frames, h.anchor = 0, strongest
+	}
+	h.kept = false
+}
 
 // tuner finds how far the player is from A=440, within about a quarter tone. A whole semitone
 // more is a shift, which the follower finds.
 type tuner struct {
 	sine, cosine float64
 	// offset, in semitones, moves in steps, since each one makes the templates be built again.
-	offset float64
-	// steady counts the frames for which a strong partial has stayed near anchor.
-	steady int
-	anchor float32
+	offset          float64
+	steady, vibrato hold
+}
+
+func (t *tuner) tonal() bool {
+	return t.steady.frames >= steadyFrames || t.vibrato.frames >= vibratoFrames
 }
 
 func (t *tuner) hear(frame *Frame, room *room) {
-	const memory, step, slack, wander = 0.998, 0.06, 0.6, 0.022
-	held := false
+	const memory, step, slack = 0.998, 0.06, 0.6
 	for _, peak := range frame.Peaks {
 		band := int(dsp.Band(float64(peak.Hertz)) + 0.5)
 		if peak.Height == 0 || room.presence < 0.5 || room.share[band] < 0.8 {
 			continue
 		}
-		held = held || peak.Height > frame.Peaks[0].Height/3 && math.Abs(float64(peak.Hertz/t.anchor-1)) < wander
+		if peak.Height > frame.Peaks[0].Height/3 {
+			t.steady.offer(peak.Hertz, steadyWander)
+			t.vibrato.offer(peak.Hertz, vibratoWander)
+		}
 		sine, cosine := math.Sincos(2 * math.Pi * dsp.Pitch(float64(peak.Hertz)))
-		if weight := float64(peak.Height) / room.level; t.steady >= steadyFrames/2 {
+		if weight := float64(peak.Height) / room.level; t.vibrato.frames >= steadyFrames {
 			t.sine, t.cosine = t.sine+weight*sine, t.cosine+weight*cosine
 		}
 	}
-	if t.steady++; !held {
-		t.steady, t.anchor = 0, frame.Peaks[0].Hertz
-	}
+	t.steady.next(frame.Peaks[0].Hertz)
+	t.vibrato.next(frame.Peaks[0].Hertz)
 	if room.presence > 0.5 {
 		t.sine, t.cosine = t.sine*memory, t.cosine*memory
 	}

@@ -37,6 +37,7 @@ const (
 	attackVibrato  = 0.28  // semitones
 	attackKnee     = 0.043 // share of the level above which a band grows logarithmically
 	attackSpill    = 0.5   // share of its neighbours that a band must pass, so that vibrato is no attack
+	againGain      = 1.3   // makes up for the stricter measure of a repeated note
 )
 
 // Weights of the evidence in one frame, for a single line and for chords. Frames overlap, so
@@ -50,4 +51,17 @@ const (
 	chordAttack = 10.0
 	chordBonus  = 6.9
 	chordOffset = 2.8
+)
+
+// The accompaniment, as the microphone hears it.
+const (
+	echoMargin          = 1.3  // allows for a partial being louder than expected
+	echoLeak            = 0.03 // share of its power that may pass for the soloist's
+	echoThump           = 0.1  // of a note's attack, across all bands
+	echoWidth           = 2.0  // bands
+	echoRing            = 0.22 // time constant of a room
+	echoLearning        = 0.04 // share of an error that is corrected in each frame
+	echoPartialLearning = 0.01 // the same for one partial of one pitch
+	echoCaution         = 0.7  // of that, when it expected too much
+	echoOpening         = 0.5  // its level against the soloist's, until it has been heard
 )

@@ -219,7 +219,7 @@ func TestChannels(t *testing.T) {
 }
 
 func TestJoinsWithTheRightHarmonyPedalAndSound(t *testing.T) {
-	score := Score(scale, "C3/1 | D3 | E3 | F3")
+	score := Score("C5/4 D5 E5 F5 | G5 A5 B5 C6 | B5 G6 A6 F6 | E5 D5 C5 E5", "C3/1 | D3 | E3 | F3")
 	score.Parts[1].Controls = []scores.Control{
 		{At: 0, Message: scores.Message{scores.ProgramChange, 5}}, {At: 4, Message: scores.Message{scores.ProgramChange, 19}},
 		{At: 8, Message: scores.Message{scores.Controller, scores.SustainPedal, 127}},

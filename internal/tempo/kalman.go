@@ -23,6 +23,14 @@ func (s State) Doubt() float64 {
 	return (s.memory[ss] + 2*s.memory[sr] + s.memory[rr]) / (s.Stretch * s.Stretch)
 }
 
+// Freedom is the variance of the player's timing, against the usual, as the Kalman model has found it.
+func (s State) Freedom() float64 {
+	if s.count == 0 {
+		return 1
+	}
+	return s.memory[freedom]
+}
+
 // Kalman tracks phase, a lasting tempo and a passing rubato. One surprising note moves only
 // the phase; two in a row that agree are a new tempo.
 func Kalman(s State, gap, time, expected float64) State {
