@@ -90,9 +90,9 @@ const (
 	leastHazard        = 0.0012  // chance of moving on in any frame
 	silenceCost        = 0.01    // for each frame, where the score has none
 	soundAdvanceOdds   = 1.3     // against staying, before a step is reported
-	soundJumpOdds      = 12.0    // against everything near the present place
+	soundJumpOdds      = 21.0    // against everything near the present place
 	soundRivalFade     = 0.029   // for each frame
-	soundJumpRate      = 0.015   // scales every chance of a jump: a heard pitch is less sure than a key
+	soundJumpRate      = 0.006   // scales every chance of a jump: a heard pitch is less sure than a key
 	shiftRate          = 0.00025 // of moving to another octave or tuning
 	fittingMemory      = 0.02    // weight of a frame in the share that fitted
 	lostFitting        = 0.6     // share below which confidence falls

@@ -83,8 +83,13 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
 		}
 	}
-	for before := event - 1; before >= max(0, event-6); before-- {
-		weight := ringWeight * math.Exp((steps[before+1].Seconds-steps[event].Seconds)/ringSeconds)
+	// Repeated notes get the same template, or the cleaner one would win on a held note.
+	first := event
+	for first > max(0, event-32) && slices.Equal(steps[first].Pitches, steps[first-1].Pitches) {
+		first--
+	}
+	for before := first - 1; before >= max(0, first-6); before-- {
+		weight := ringWeight * math.Exp((steps[before+1].Seconds-steps[first].Seconds)/ringSeconds)
 		for _, pitch := range steps[before].Pitches {
 			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(weight))
 		}
@@ -110,6 +115,9 @@ func (f *fused) Struck(event, shift int) float64 {
 	if f.cache.fresh(entry, 1) {
 		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
 		entry.fits[1] = a.strength*(f.weights.attack*match+f.weights.bonus) - f.weights.offset
+		if entry.value.repeats {
+			entry.fits[1] -= againOffset
+		}
 	}
 	return entry.fits[1]
 }

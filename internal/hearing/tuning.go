@@ -37,7 +37,8 @@ const (
 	attackVibrato  = 0.28  // semitones
 	attackKnee     = 0.043 // share of the level above which a band grows logarithmically
 	attackSpill    = 0.5   // share of its neighbours that a band must pass, so that vibrato is no attack
-	againGain      = 1.3   // makes up for the stricter measure of a repeated note
+	againGain      = 1.0   // makes up for the stricter measure of a repeated note
+	againOffset    = 0.4   // against a repeated note, which nothing but its attack can prove
 )
 
 // Weights of the evidence in one frame, for a single line and for chords. Frames overlap, so
