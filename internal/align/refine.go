@@ -97,10 +97,20 @@ func (l lens) inspect(onsets []Onset) (fitting []float64) {
 			end = min(end, onsets[i+1].Time)
 		}
 		first, last := frameAt(onset.Time+settle), max(frameAt(onset.Time+settle)+2, frameAt(end))
-		bands = l.partials(bands[:0], slices.Concat(step.Pitches, step.Held, step.Ornament), onset.shift, 6)
+		// A note that is out of tune is still that note.
+		tuned := l
+		if len(step.Pitches)+len(step.Held)+len(step.Ornament) == 1 {
+			if onset.Cents = l.cents(first, last, l.hertz(step.Pitches[0], onset.shift)); onset.Cents != nil {
+				tuned.offset += *onset.Cents / 100
+			}
+		}
+		bands = tuned.partials(bands[:0], slices.Concat(step.Pitches, step.Held, step.Ornament), onset.shift, 6)
 		fit, heard := l.fit(first, last, bands)
 		onset.Confidence = 1 / (1 + math.Exp(12*(0.42-fit)))
-		fitting = append(fitting, onset.Confidence*(float64(heard)*follow.FrameSeconds+settle))
+		fitting = append(fitting, onset.Confidence*min(end-onset.Time, float64(heard)*follow.FrameSeconds+settle))
+		if onset.Confidence < 0.5 {
+			onset.Cents = nil
+		}
 		if onset.Skipped && onset.Confidence < 0.5 {
 			continue
 		}
@@ -110,9 +120,6 @@ func (l lens) inspect(onsets []Onset) (fitting []float64) {
 		}
 		for frame := first; frame < min(last, first+20); frame++ {
 			onset.Velocity = max(onset.Velocity, float64(l.at(frame).velocity))
-		}
-		if len(step.Pitches)+len(step.Held)+len(step.Ornament) == 1 && onset.Wrong == 0 {
-			onset.Cents = l.cents(first, last, l.hertz(step.Pitches[0], onset.shift))
 		}
 	}
 	return fitting
@@ -147,7 +154,7 @@ func (l lens) fit(first, last int, bands []int) (share float64, heard int) {
 
 // cents is the median distance of the strongest partials from the harmonics of a frequency.
 func (l lens) cents(first, last int, hertz float64) *float64 {
-	const widest, fewest = 70, 4
+	const widest, fewest = 60, 4
 	var distances []float64
 	for frame := first; frame < last; frame++ {
 		for _, peak := range l.at(frame).peaks {

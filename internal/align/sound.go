@@ -29,12 +29,17 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	ear.Configure(options.Transpose, 0, 0)
 	ghost := follow.NewGhost(chart, beamWidth)
 	trail, r := ghost.Remember(), &recording{}
-	position, music := follow.Position{Event: -1}, 0.0
+	position, music, playing := follow.Position{Event: -1}, 0.0, 0.0
+	sinceTonal := math.MaxInt32 // frames
 	err = listen(sound, func(frame *hearing.Frame) {
 		evidence := ear.Hear(frame, frameTime(r.count), position)
-		if r.add(frame, evidence.Presence, ear.Velocity()); evidence.Tonal {
-			music += follow.FrameSeconds
+		r.add(frame, evidence.Presence, ear.Velocity())
+ if sinceTonal++; evidence.Tonal {
+			music, sinceTonal = music+follow.FrameSeconds, 0
 		}
+		if evidence.Presence > 0.5 && sinceTonal < 20 {
+ playing += follow.FrameSeconds
+}
 		if hoyes == nil {
 			position = ghost.Hear(evidence)
 			trail.Sweep()
@@ -67,5 +72,28 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	if hoyes != nil && len(a.Onsets) > 0 {
 		return nil // these go from start to end whatever they hear, so a poor fit says little
 	}
-	return a.judge(music, func(i int) float64 { return fitting[i] }, leastSoundFound)
+	return a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastSoundFound)
+}
+
+// inRhythm is 1 for a note whose length suits its neighbours', and less otherwise. Any two
+// pieces in one key share sounds, but not in the same rhythm.
+func (a *Alignment) inRhythm(chart *follow.Chart, i int) float64 {
+	const tolerance, otherwise = 0.3, 0.2
+	stretch := func(i int) float64 {
+		if i < 0 || i+1 >= len(a.Onsets) || a.Onsets[i+1].Event != a.Onsets[i].Event+1 || a.Onsets[i+1].Skipped {
+			return math.NaN()
+		}
+		from, to := a.Onsets[i], a.Onsets[i+1]
+		return math.Log((to.Time - from.Time) / (chart.Steps[to.Event].Seconds - chart.Steps[from.Event].Seconds))
+	}
+	agreeing := 0
+	for _, other := range []int{i - 2, i - 1, i + 1, i + 2} {
+		if math.Abs(stretch(i)-stretch(other)) < tolerance {
+			agreeing++
+		}
+	}
+	if agreeing >= 2 || len(a.Onsets) < 8 {
+		return 1
+	}
+	return otherwise
 }

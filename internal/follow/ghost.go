@@ -183,7 +183,7 @@ func (g *Ghost) decide(advance, jump float64) {
 	if chosen.event != here {
 		g.position.Jumped = chosen == far
 	}
-	if chosen == far && g.recent.count > 0 {
+	if chosen == far && chosen.event >= 0 {
 		// Players go back to the same place again and again.
 		if length, first := g.run(chosen.event, h.shift, true); length < rememberedNotes {
 			g.chart.Steps[first].landing = max(g.chart.Steps[first].landing, returnLanding)

@@ -1,0 +1,97 @@
+package scores_test
+
+import (
+	"slices"
+	"testing"
+
+	. "github.com/accompanist/accompanist/internal/fixture"
+	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/scores/load"
+	"github.com/accompanist/accompanist/scores/pieces"
+)
+
+func TestTempoMapGoesBothWays(t *testing.T) {
+	tempo := scores.NewTempoMap([]scores.Tempo{{At: 0, BPM: 60}, {At: 4, BPM: 120}, {At: 6, BPM: 0}})
+	for quarter, seconds := range map[float64]float64{-2: -2, 0: 0, 4: 4, 5: 4.5, 10: 7} {
+		Near(t, "seconds", tempo.Seconds(quarter), seconds, 1e-9)
+		Near(t, "quarter", tempo.Quarter(seconds), quarter, 1e-9)
+	}
+}
+
+func TestChoosingParts(t *testing.T) {
+	score := Must(load.Score("ode-to-joy"))
+	for list, want := range map[string]string{
+		"melody": "[{0 0}]", "PIA": "[{1 0}]", "2": "[{1 0}]", "channel:2": "[{1 0}]", "staff:1": "[{0 0}]", "staff:3": "[{1 2}]",
+		"right": "[{1 1}]", "all": "[{0 0} {1 0}]", "Melody, left": "[{0 0} {1 2}]",
+	} {
+		Equal(t, list, Must(score.Choose(list)), want)
+	}
+	for _, list := range []string{"Oboe", "3", "0", "staff:4", "channel:9", ""} {
+		_, err := score.Choose(list)
+		Refused(t, err, `"Melody"`, `"Piano"`)
+	}
+}
+
+func TestDefaultSolo(t *testing.T) {
+	Equal(t, "for a piano piece", Piece("minuet").Soloists[0].Name, "right")
+	Equal(t, "for a melody with piano", Piece("greensleeves").Soloists[0].Name, "Melody")
+	Equal(t, "for unnamed lines", Score(Melody(1, 8, 3), Melody(2, 8, 5)).DefaultSolo(), "B")
+}
+
+// oneTrack forgets the staves of a piano part, as a MIDI file does.
+func oneTrack(score *scores.Score) (*scores.Score, map[[2]float64]uint8) {
+	flat, staves := *score, map[[2]float64]uint8{}
+	flat.Parts = []scores.Part{{Name: "Piano"}}
+	for i, part := range score.Parts {
+		for _, note := range part.Notes {
+			staves[[2]float64{note.At, float64(note.Pitch)}] = note.Staff + uint8(i)
+			flat.Parts[0].Notes = append(flat.Parts[0].Notes, scores.Note{At: note.At, Length: note.Length, Pitch: note.Pitch, Velocity: 64})
+		}
+	}
+	slices.SortStableFunc(flat.Parts[0].Notes, func(a, b scores.Note) int { return int(1000 * (a.At - b.At)) })
+	return &flat, staves
+}
+
+func TestHandsAreNotSplitAtMiddleC(t *testing.T) {
+	for name, score := range map[string]*scores.Score{
+		"the minuet":       Must(load.Score("minuet")),
+		"both hands high":  Score(Bars("C6/4 D6 E6 D6", 4), Bars("C4/8 G4 E4 G4 C4 G4 E4 G4", 4)),
+		"both hands low":   Score(Bars("G3/8 A3 B3 A3 G3 F3 E3 F3", 4), Bars("C2/2 G1", 4)),
+		"the hands travel": Score("C6/4 A5 F5 D5 | B4 G4 E4 C4 | A3 G3 F3 E3", "E4/4 C4 A3 F3 | D3 B2 G2 E2 | C2 B1 A1 G1"),
+	} {
+		flat, staves := oneTrack(score)
+		a, right := Must(flat.Arrange("right")), 0
+		for hand, part := range []scores.Part{a.Soloists[0].Line, a.Accompaniment[0]} {
+			for _, note := range part.Notes {
+				if staves[[2]float64{note.At, float64(note.Pitch)}] == uint8(hand+1) {
+					right++
+				}
+			}
+		}
+		Near(t, name+": share in the right hand", float64(right)/float64(len(staves)), 1, 0.03)
+	}
+}
+
+func TestEvents(t *testing.T) {
+	events := Must(Score("C5+E5/4 D5 r C5^ | G4/1", "C3/1 | C3").Arrange("all")).Soloists[0].Events
+	Equal(t, "struck and held", []any{events[0].Pitches, events[1].Pitches, events[1].Held}, "[[48 72 76] [74] [48]]")
+	Equal(t, "free time", []bool{events[1].Free, events[2].Free, events[3].Free}, []bool{false, true, false})
+}
+
+func TestLoopAndBarsByName(t *testing.T) {
+	score := Must(load.Score("greensleeves"))
+	Equal(t, "the pickup", []any{score.Bars[0].Number, score.Bars[0].Beat(0) > 2.6}, []any{0, true})
+	_, err := score.FindBar("99")
+	Refused(t, err, "0 to 16")
+	_, err = score.Loop(5, 2, 0)
+	Refused(t, err, "earlier bar first")
+}
+
+func TestBundledPiecesFillTheirBars(t *testing.T) {
+	for _, name := range pieces.Names() {
+		score := Must(load.Score(name))
+		for _, bar := range score.Bars {
+			Equal(t, name+" bar "+bar.Number, bar.Lead+bar.Length, bar.Full())
+		}
+	}
+}
