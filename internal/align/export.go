@@ -50,7 +50,7 @@ func (a *Alignment) Bars() (starts []BarStart) {
 // AudacityLabels marks each bar.
 func (a *Alignment) AudacityLabels() (labels []byte) {
 	for _, start := range a.Bars() {
-		labels = fmt.Appendf(labels, "%.4f\t%[1].4f\tbar %s\n", start.Time, a.Arrangement.Score.Bars[start.Index].Number)
+		labels = fmt.Appendf(labels, "%.4f\t%.4f\tbar %s\n", start.Time, start.Time, a.Arrangement.Score.Bars[start.Index].Number)
 	}
 	return labels
 }

@@ -2,6 +2,7 @@ package align
 
 import (
 	"math"
+	"slices"
 
 	"github.com/accompanist/accompanist/internal/audiofile"
 	"github.com/accompanist/accompanist/internal/dsp"
@@ -34,12 +35,12 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	err = listen(sound, func(frame *hearing.Frame) {
 		evidence := ear.Hear(frame, frameTime(r.count), position)
 		r.add(frame, evidence.Presence, ear.Velocity())
- if sinceTonal++; evidence.Tonal {
+		if sinceTonal++; evidence.Tonal {
 			music, sinceTonal = music+follow.FrameSeconds, 0
 		}
 		if evidence.Presence > 0.5 && sinceTonal < 20 {
- playing += follow.FrameSeconds
-}
+			playing += follow.FrameSeconds
+		}
 		if hoyes == nil {
 			position = ghost.Hear(evidence)
 			trail.Sweep()
@@ -62,6 +63,7 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	for _, visit := range visits {
 		a.arrive(chart, visit)
 	}
+	steadyShifts(a.Onsets)
 	if hoyes == nil {
 		l.refine(a.Onsets)
 	}
@@ -73,6 +75,20 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 		return nil // these go from start to end whatever they hear, so a poor fit says little
 	}
 	return a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastSoundFound)
+}
+
+// steadyShifts undoes a change of tuning that lasts only a note or two: those are wrong notes.
+func steadyShifts(onsets []Onset) {
+	const reach = 4
+	var shifts []float64
+	for _, onset := range onsets {
+		shifts = append(shifts, float64(onset.shift))
+	}
+	for i := range onsets {
+		around := slices.Clone(shifts[max(0, i-reach):min(len(shifts), i+reach+1)])
+		slices.Sort(around)
+		onsets[i].shift = int(around[len(around)/2])
+	}
 }
 
 // inRhythm is 1 for a note whose length suits its neighbours', and less otherwise. Any two

@@ -34,11 +34,11 @@ type Reader struct {
 	// Channel, from 1, is the one that ReadMono takes; 0 mixes them all.
 	Channel int
 
-	path    string
-	decode  decoder
-	pending []float64
-	empty   bool
-	close   func() error
+	path         string
+	decode       decoder
+	pending      []float64
+	empty, ended bool
+	close        func() error
 }
 
 // Open reads WAV, FLAC and MP3 itself, and anything else through ffmpeg.
@@ -98,6 +98,9 @@ func (r *Reader) Close() error { return r.close() }
 func (r *Reader) Rate() int { return r.Format.Rate }
 
 func (r *Reader) fill() (err error) {
+	if r.ended {
+		return io.EOF
+	}
 	for len(r.pending) == 0 && err == nil {
 		func() {
 			defer guard(&err)
@@ -111,6 +114,7 @@ func (r *Reader) fill() (err error) {
 	case err == io.EOF && r.empty:
 		return fmt.Errorf("%s: it holds no sound; record it again", r.path)
 	case err == io.EOF:
+		r.ended = true
 		return err
 	}
 	return fmt.Errorf("%s: %w", r.path, err)

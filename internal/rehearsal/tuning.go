@@ -2,9 +2,9 @@ package rehearsal
 
 // How far earlier takes are believed, fitted to recorded pianists (see docs/methods.md).
 const (
-	shapePrior  = 0.29 // takes' worth of belief in the written rhythm
-	usualSpread = 0.12 // between takes, of the logarithm of an interval
-	spreadPrior = 2.3  // takes' worth of belief in that
-	lingerFrom  = 0.97 // times the usual length, from which an interval is a lingering
-	lingerShare = 0.41 // of that time, which is put at its end
+	shapePrior  = 0.47  // takes' worth of belief in the written rhythm
+	usualSpread = 0.095 // between takes, of the logarithm of an interval
+	spreadPrior = 3.0   // takes' worth of belief in that
+	lingerFrom  = 0.98  // times the usual length, from which an interval is a lingering
+	lingerShare = 0.51  // of that time, which is put at its end
 )

@@ -56,8 +56,8 @@ func (s *Stage) connect() error {
 	}
 	for _, in := range s.inputs {
 		if s.Plan.Score != "" {
-			in.notes = take.Notes{Played: time.Now(), Score: s.Plan.Score, Solo: soloists[in.index].Name, Settings: settings}
-			in.recorder = take.NewRecorder(take.Folder(s.Plan.Score), in.notes, in.port.rate)
+			in.details = take.Details{Played: time.Now(), Score: s.Plan.Score, Solo: soloists[in.index].Name, Settings: settings}
+			in.recorder = take.NewRecorder(take.Folder(s.Plan.Score), in.details, in.port.rate)
 		}
 	}
 	s.Route = fmt.Sprintf("listening to %s, playing on %s", strings.Join(names, " and "), name)

@@ -23,7 +23,7 @@ type input struct {
 	meter   meter
 
 	recorder *take.Recorder
-	notes    take.Notes
+	details  take.Details
 }
 
 // port is a keyboard or a microphone, which several players may share.

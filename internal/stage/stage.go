@@ -141,7 +141,7 @@ func (s *Stage) finish() (takes []take.Take, err error) {
 		}
 		path, failed := in.recorder.Close()
 		if err = errors.Join(err, failed); path != "" {
-			takes = append(takes, take.Take{Path: path, Notes: in.notes})
+			takes = append(takes, take.Take{Path: path, Details: in.details})
 		}
 	}
 	s.disconnect()

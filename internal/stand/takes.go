@@ -58,8 +58,8 @@ func (s *Server) addTake(q request) (any, error) {
 		return nil, err
 	}
 	name := text.Line(q.URL.Query().Get("name"))
-	t := take.Take{Notes: take.Notes{Played: time.Now(), Score: q.piece.Path, Solo: q.choices.Players[0].Solo, Settings: q.choices.Settings}}
-	file, err := take.Create(take.Folder(q.piece.Path), "."+cmp.Or(strings.ReplaceAll(take.Slug(filepath.Ext(name)), "json", ""), "take"), t.Notes)
+	t := take.Take{Details: take.Details{Played: time.Now(), Score: q.piece.Path, Solo: q.choices.Players[0].Solo, Settings: q.choices.Settings}}
+	file, err := take.Create(take.Folder(q.piece.Path), "."+cmp.Or(strings.ReplaceAll(take.Slug(filepath.Ext(name)), "json", ""), "take"), t.Details)
 	if err != nil {
 		return nil, err
 	}

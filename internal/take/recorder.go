@@ -19,10 +19,10 @@ const mostUnwritten = 32 << 20
 // whole, so a crash loses only what came since. Message and Samples are for the loop and never
 // block; Flush and Close are for one other goroutine.
 type Recorder struct {
-	folder string
-	notes  Notes
+	folder  string
+	details Details
 	// create is Create, except in tests of a failing disk.
-	create func(folder, extension string, notes Notes) (*os.File, error)
+	create func(folder, extension string, details Details) (*os.File, error)
 	file   *os.File
 
 	messages chan scores.Timed
@@ -37,8 +37,8 @@ type Recorder struct {
 }
 
 // NewRecorder records MIDI, or sound if rate is above 0. The file is made once there is something in it.
-func NewRecorder(folder string, notes Notes, rate int) *Recorder {
-	r := &Recorder{folder: folder, notes: notes, create: Create}
+func NewRecorder(folder string, details Details, rate int) *Recorder {
+	r := &Recorder{folder: folder, details: details, create: Create}
 	if rate > 0 {
 		r.sound, r.block = realtime.NewRing(10*rate), make([]float32, 4096)
 		r.format = audiofile.Format{Rate: rate, Channels: 1, Bits: 16}
@@ -90,7 +90,7 @@ func (r *Recorder) Flush() (err error) {
 		extension, header, ending = ".wav", r.format.Header(size), ""
 	}
 	if r.file == nil {
-		if r.file, err = r.create(r.folder, extension, r.notes); err != nil {
+		if r.file, err = r.create(r.folder, extension, r.details); err != nil {
 			return err
 		}
 	}

@@ -18,8 +18,8 @@ import (
 
 const version = 1
 
-// Notes says how a take was made. It is stored beside the recording, as NAME.json.
-type Notes struct {
+// Details says how a take was made. It is stored beside the recording, as NAME.json.
+type Details struct {
 	Version  int             `json:"version"`
 	Played   time.Time       `json:"played"`
 	Score    string          `json:"score"`
@@ -30,7 +30,7 @@ type Notes struct {
 // Take is one player's recording, in MIDI or WAV.
 type Take struct {
 	Path string
-	Notes
+	Details
 }
 
 var notPlain = regexp.MustCompile(`[^a-z0-9]+`)
@@ -55,7 +55,7 @@ func Key(score string) string {
 // Folder is where a score's takes are kept.
 func Folder(score string) string { return filepath.Join(config.Home(), "takes", Key(score)) }
 
-// List returns a score's takes, oldest first. One whose notes are lost is still listed.
+// List returns a score's takes, oldest first. One whose details are lost is still listed.
 func List(score string) []Take {
 	entries, _ := os.ReadDir(Folder(score)) // no folder, no takes
 	var takes []Take
@@ -63,10 +63,10 @@ func List(score string) []Take {
 		if strings.HasPrefix(entry.Name(), ".") || filepath.Ext(entry.Name()) == ".json" || !entry.Type().IsRegular() {
 			continue
 		}
-		t := Take{Path: filepath.Join(Folder(score), entry.Name()), Notes: Notes{Settings: config.Default()}}
+		t := Take{Path: filepath.Join(Folder(score), entry.Name()), Details: Details{Settings: config.Default()}}
 		data, _ := safefile.Read(t.Path+".json", 1<<20)
-		if json.Unmarshal(data, &t.Notes) != nil || t.Settings.Check() != nil {
-			t.Notes = Notes{Settings: config.Default()}
+		if json.Unmarshal(data, &t.Details) != nil || t.Settings.Check() != nil {
+			t.Details = Details{Settings: config.Default()}
 		}
 		if info, err := entry.Info(); err == nil && t.Played.IsZero() {
 			t.Played = info.ModTime()
@@ -77,18 +77,18 @@ func List(score string) []Take {
 	return takes
 }
 
-// Create makes a new, empty take with its notes. It never replaces one.
-func Create(folder, extension string, notes Notes) (*os.File, error) {
+// Create makes a new, empty take with its details. It never replaces one.
+func Create(folder, extension string, details Details) (*os.File, error) {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return nil, safefile.Explain(folder, err)
 	}
-	notes.Version = version
-	data, err := json.MarshalIndent(notes, "", "  ")
+	details.Version = version
+	data, err := json.MarshalIndent(details, "", "  ")
 	if err != nil {
 		return nil, err
 	}
 	for n := 1; ; n++ {
-		path := filepath.Join(folder, fmt.Sprint(notes.Played.Format("2006-01-02-150405-"), n, extension))
+		path := filepath.Join(folder, fmt.Sprint(details.Played.Format("2006-01-02-150405-"), n, extension))
 		file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
 		if os.IsExist(err) {
 			continue
@@ -100,7 +100,7 @@ func Create(folder, extension string, notes Notes) (*os.File, error) {
 	}
 }
 
-// Remove deletes a take with its notes.
+// Remove deletes a take with its details.
 func Remove(path string) error {
 	_ = os.Remove(path + ".json") // it may have none
 	return os.Remove(path)
