@@ -5,5 +5,6 @@ export default [
   { ignores: ["dist/", "internal/stand/web/vendor/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["**/testdata/*.js"], languageOptions: { globals: globals.node } },
   { files: ["**/*.worker.js"], languageOptions: { sourceType: "script", globals: { ...globals.worker, verovio: "readonly" } } },
 ];

@@ -15,10 +15,10 @@ const (
 	patienceShare  = 0.47
 	patienceDoubt  = 2.8   // times the recent error of predictions
 	heldPatience   = 1.9   // share more, while the soloist still holds a key
-	passedPatience = 1.3   // share that is left after a note has been let go by
+	passedPatience = 0.7   // share that is left after a note has been let go by
 	passAfter      = 0.15  // share more, before the notes after it are played too
 	passCatchUp    = 0.14  // of the wait that is then made up
-	slipImpatience = 33.0  // divides patience, times the share of recent slips
+	slipImpatience = 30.0  // divides patience, times the share of recent slips
 	doubtSeconds   = 0.061 // after a wrong note, for the right one to follow
 	graceSeconds   = 0.34  // after a written grace note, for the main note to follow
 	slipCertainty  = 18.0  // divides that, times the share of recent slips

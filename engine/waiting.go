@@ -98,6 +98,7 @@ func (c *conductor) patience() float64 {
 		wait += micPatience
 	}
 	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + math.Pow(slipImpatience*p.position.Slips, 2))
+	wait /= max(1, p.chart.Steps[c.awaited.event].Skip/2) // rehearsals show that it is usually left out
 	switch {
 	case c.awaitsFreely():
 		return fermataSeconds

@@ -55,13 +55,13 @@ const (
 
 // Jumps.
 const (
-	forkRate       = 0.36    // of leaving out a repeat, or taking it again
-	pauseJumpRate  = 0.048   // after a silence
-	jumpPause      = 1.4     // seconds that make a silence
-	writtenStop    = 0.037   // share of that chance that a written silence leaves
-	runningJump    = 3.1e-05 // with no silence
-	dropoutRate    = 0.0085  // of leaving out bars and coming back in time
-	backBars       = 5.4     // how far back a player usually goes
+	forkRate       = 0.36   // of leaving out a repeat, or taking it again
+	pauseJumpRate  = 0.048  // after a silence
+	jumpPause      = 1.4    // seconds that make a silence
+	writtenStop    = 0.037  // share of that chance that a written silence leaves
+	runningJump    = 1e-05  // with no silence
+	dropoutRate    = 0.0085 // of leaving out bars and coming back in time
+	backBars       = 5.4    // how far back a player usually goes
 	aheadBars      = 7.7
 	aheadShare     = 0.38
 	anywhereShare  = 0.031

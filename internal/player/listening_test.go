@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/accompanist/accompanist/engine"
 	. "github.com/accompanist/accompanist/internal/fixture"
 	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/simulate"
@@ -17,6 +16,7 @@ import (
 // listener is a soloist who corrects their phase and their tempo towards the accompaniment
 // that they hear, as people do when they tap along, and holds to the tempo they meant more weakly.
 type listener struct {
+	discard
 	a       *scores.Arrangement
 	random  *rand.Rand
 	pending []scores.Timed
@@ -79,9 +79,6 @@ func (l *listener) Send(now float64, m scores.Message) {
 		l.heard, l.count = l.heard+nearest, l.count+1
 	}
 }
-
-func (l *listener) Heard(player.Input)                    {}
-func (l *listener) Show(float64, engine.Timeline) float64 { return math.Inf(1) }
 
 // drift is the percentage by which the last sixteen of 64 bars are slower than the first sixteen.
 func drift(a *scores.Arrangement) float64 {

@@ -130,6 +130,7 @@ func TestAPanicLeavesNothingSounding(t *testing.T) {
 
 // endless plays one take over and over, and notes the memory in use after the first time and the last.
 type endless struct {
+	discard
 	take      []scores.Timed
 	next      int
 	until     float64
@@ -149,9 +150,7 @@ func (e *endless) Wait(until float64) (player.Input, bool) {
 	return player.Input{Time: at, Message: m.Message}, at < e.until
 }
 
-func (e *endless) Heard(player.Input)                    {}
-func (e *endless) Send(float64, scores.Message)          { e.notes++ }
-func (e *endless) Show(float64, engine.Timeline) float64 { return math.Inf(1) }
+func (e *endless) Send(float64, scores.Message) { e.notes++ }
 
 func TestEightHoursAllocateNothing(t *testing.T) {
 	a := Piece("minuet")

@@ -52,7 +52,7 @@ func (s *Stage) connect() error {
 		if err := s.openPort(p); err != nil {
 			return err
 		}
-		names = append(names, p.name)
+		names = append(names, device.Stem(p.name))
 	}
 	for _, in := range s.inputs {
 		if s.Plan.Score != "" {
@@ -60,7 +60,7 @@ func (s *Stage) connect() error {
 			in.recorder = take.NewRecorder(take.Folder(s.Plan.Score), in.details, in.port.rate)
 		}
 	}
-	s.Route = fmt.Sprintf("listening to %s, playing on %s", strings.Join(names, " and "), name)
+	s.Route = fmt.Sprintf("listening to %s, playing on %s", strings.Join(names, " and "), device.Stem(name))
 	return nil
 }
 

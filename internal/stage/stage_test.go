@@ -66,7 +66,7 @@ func TestOneKeyboardIsPickedAndItsEchoIgnored(t *testing.T) {
 	system := fake.New()
 	system.Echo = true
 	s := start(t, system, usual)
-	Equal(t, "route", s.Route, "listening to Clavinova:Clavinova MIDI 1 20:0, playing on Clavinova:Clavinova MIDI 1 20:0")
+	Equal(t, "route", s.Route, "listening to Clavinova:Clavinova MIDI 1, playing on Clavinova:Clavinova MIDI 1")
 	press(t, system, 72)
 	s.Do(func(*player.Session, float64) {})
 	takes := Must(s.Stop())
@@ -163,7 +163,10 @@ func withMicrophone(s *config.Settings) { s.Mic, s.Out = []string{"usb"}, "Clavi
 
 func TestMicrophoneFaults(t *testing.T) {
 	system := fake.New()
-	s := start(t, system, withMicrophone)
+	p := plan(t, withMicrophone)
+	p.Arrangement = Duet("C5/4 D5 E5 F5 | G5 A5 B5 C6", Bars("C3/4 G3 C3 G3", 2))
+	s := Must(Start(p, system))
+	t.Cleanup(func() { _, _ = s.Stop() })
 	var level atomic.Int32
 	var song atomic.Pointer[simulate.Tape]
 	stream(t, system, func(block []float32) {
@@ -208,6 +211,17 @@ func TestCalibrateCanBeInterrupted(t *testing.T) {
 	_, err := Calibrate(ctx, system, settings)
 	Refused(t, err, "nothing was saved")
 	Equal(t, "notes played and left sounding", []int{len(Notes(system.Sent())), Hanging(system.Sent())}, []int{1, 0})
+}
+
+func TestCalibrateMeasuresADelay(t *testing.T) {
+	system, settings := fake.New(), config.Default()
+	withMicrophone(&settings)
+	system.OnSend = func(m scores.Message) {
+		if system.Sound(make([]float32, fake.Rate), false); m.Starts() {
+			time.AfterFunc(150*time.Millisecond, func() { system.Sound([]float32{0.5}, false) })
+		}
+	}
+	Near(t, "seconds", Must(Calibrate(t.Context(), system, settings)), 0.2, 0.051)
 }
 
 func TestOSC(t *testing.T) {

@@ -33,7 +33,7 @@ const icons = {
 };
 
 /** @param {keyof typeof icons} name */
-export const icon = (name) => svg("svg", { class: `icon ${name}`, viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: icons[name] }));
+export const icon = (name) => svg("svg", { class: `icon icon-${name}`, viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: icons[name] }));
 
 /** @param {keyof typeof icons} name @param {string} label @param {() => unknown} onclick @param {Attributes} more */
 export const iconButton = (name, label, onclick, more = {}) => h("button", { class: "plain", "aria-label": label, title: label, onclick, ...more }, icon(name));

@@ -24,7 +24,7 @@ export function engrave(xml, width, zoom, each) {
   const options = {
     pageWidth: Math.round(width / pixelsPerUnit), pageHeight: 2200, adjustPageHeight: true, svgViewBox: true, breaks: "auto",
     header: "none", footer: "none", pageMarginLeft: 50, pageMarginRight: 30, pageMarginTop: 30, pageMarginBottom: 30,
-    spacingSystem: 10, font: "Leland", svgFormatRaw: true, expandNever: true,
+    spacingSystem: 10, font: "Leland", fontTextLiberation: true, lyricSize: 4, svgFormatRaw: true, expandNever: true,
   };
   return new Promise((resolve, reject) => {
     const listening = new AbortController();

@@ -28,8 +28,8 @@ export async function libraryView() {
     const wanted = entries.filter((entry) => `${entry.title} ${entry.composer}`.toLowerCase().includes(search.value.toLowerCase()));
     /** @param {boolean} isBundled */
     const cards = (isBundled) => wanted.filter((entry) => entry.bundled === isBundled).map((entry) => card(entry, () => remove(entry)));
-    own.replaceChildren(...cards(false), h("li", { class: "drop" },
-      fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl", add), h("small", {}, "or drop a MusicXML or MIDI file here")));
+    own.replaceChildren(h("li", { class: "drop" },
+      fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl", add), h("small", {}, "or drop a MusicXML or MIDI file here")), ...cards(false));
     bundled.replaceChildren(...cards(true));
   }
   async function refresh() {

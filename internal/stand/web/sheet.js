@@ -23,7 +23,7 @@ export class Sheet {
     this.cursor = h("div", { class: "cursor", hidden: true });
     this.shade = h("div", { class: "shade", hidden: true });
     this.overlay = h("div");
-    this.paper = h("div", { class: "paper" }, this.shade, this.overlay, this.pages, this.cursor);
+    this.paper = h("div", { class: "paper" }, this.shade, this.cursor, this.overlay, this.pages);
     this.element = h("div", { class: "sheet", role: "region", "aria-label": "Score", tabindex: 0 }, this.paper);
     this.geometry = new Geometry(this.paper, piece.bars);
     /** @type {[number, number] | null} */

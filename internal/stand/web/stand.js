@@ -140,6 +140,7 @@ class Stand {
     this.from = first ?? this.from;
     this.loopButton.hidden = !loop;
     this.loopButton.replaceChildren(`Loop ${loop}`, icon("close"));
+    if (this.news) this.hear(this.news);
   }
 
   /** @param {boolean} open */

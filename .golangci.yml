@@ -1,0 +1,16 @@
+version: "2"
+run:
+  build-tags: [jack]
+linters:
+  default: standard
+  enable: [misspell, unconvert]
+  settings:
+    misspell:
+      locale: UK
+      mode: restricted
+    staticcheck:
+      dot-import-whitelist: [github.com/accompanist/accompanist/internal/fixture]
+  exclusions:
+    presets: [std-error-handling]
+formatters:
+  enable: [gofmt]

@@ -1,0 +1,56 @@
+version: 2
+project_name: accompanist
+
+builds:
+  # Live play links the system's ALSA and PortAudio, so it is built for the machine that runs this.
+  - id: live
+    main: ./cmd/accompanist
+    env: [CGO_ENABLED=1]
+    goos: [linux]
+    goarch: [amd64]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X main.version={{.Version}}"]
+  - id: files-only
+    main: ./cmd/accompanist
+    env: [CGO_ENABLED=0]
+    goos: [linux, darwin, windows]
+    goarch: [amd64, arm64]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X main.version={{.Version}}"]
+
+before:
+  hooks:
+    - sh -c 'mkdir -p completions && for shell in bash zsh fish; do CGO_ENABLED=0 go run ./cmd/accompanist completion $shell > completions/accompanist.$shell; done'
+
+archives:
+  - id: live
+    ids: [live]
+    files: &papers [LICENSE, README.md, docs/*, completions/*, internal/stand/web/vendor/README.md, internal/stand/web/vendor/COPYING*]
+  - id: files-only
+    ids: [files-only]
+    name_template: "{{.ProjectName}}-files-only_{{.Version}}_{{.Os}}_{{.Arch}}"
+    files: *papers
+    format_overrides:
+      - goos: windows
+        formats: [zip]
+
+nfpms:
+  - ids: [live]
+    formats: [deb]
+    description: An accompanist that listens to you and follows you through the score
+    maintainer: The Accompanist authors
+    license: MIT
+    section: sound
+    dependencies: [libc6, libstdc++6, libasound2, libportaudio2]
+    recommends: [libfluidsynth3, fluid-soundfont-gm | timgm6mb-soundfont, fonts-liberation]
+    suggests: [ffmpeg]
+    contents:
+      - {src: completions/accompanist.bash, dst: /usr/share/bash-completion/completions/accompanist}
+      - {src: completions/accompanist.zsh, dst: /usr/share/zsh/vendor-completions/_accompanist}
+      - {src: completions/accompanist.fish, dst: /usr/share/fish/vendor_completions.d/accompanist.fish}
+      - {src: LICENSE, dst: /usr/share/doc/accompanist/copyright}
+      - {src: docs, dst: /usr/share/doc/accompanist, type: tree}
+      - {src: internal/stand/web/vendor/README.md, dst: /usr/share/doc/accompanist/verovio.md}
+
+changelog:
+  disable: true

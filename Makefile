@@ -1,0 +1,44 @@
+# RtMidi for JACK in place of ALSA: the tests use it, since JACK runs without a sound card.
+JACK = CGO_CXXFLAGS="-O2 -w -D__UNIX_JACK__ -Wp,-U__LINUX_ALSA__" CGO_LDFLAGS=-ljack
+JUDGE = ../shared/judge/judge
+
+.PHONY: build demo test race lint fuzz bench figures release
+
+build:
+	@scripts/install-deps build
+	go build -o accompanist ./cmd/accompanist
+
+demo: build
+	./accompanist demo
+
+test:
+	@scripts/install-deps build test
+	go test -p 1 ./...
+	$(JACK) go test -count 1 -tags jack ./test
+
+race:
+	@scripts/install-deps build test
+	go test -race -short -p 1 ./...
+
+lint:
+	@scripts/install-deps build test lint
+	go vet -tags jack ./...
+	"$$(go env GOPATH)/bin/golangci-lint" run
+	npm ci --silent
+	npm run --silent check
+
+fuzz:
+	@grep -rH --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func||' | while read -r package name; do \
+		go test "$$package" -run '^$$' -fuzz "^$$name$$" -fuzztime "$${FUZZTIME:-30s}" -fuzzminimizetime 2s || exit; done
+
+bench:
+	@scripts/install-deps build test
+	go test -p 1 -run '^$$' -bench . ./...
+	$(JACK) go test -tags jack -run '^$$' -bench . -benchtime 1x -timeout 20m ./test
+
+figures: build
+	scripts/figures $(JUDGE)
+
+release:
+	@scripts/install-deps build release
+	"$$(go env GOPATH)/bin/goreleaser" release --snapshot --clean

@@ -1,0 +1,35 @@
+// Prints, as JSON, the notes that Verovio finds in each file: bar index, offset in quarters, and pitch.
+// Grace notes and the later notes of a tie are left out.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { gunzipSync } from "node:zlib";
+
+const [bundle, ...paths] = process.argv.slice(2), module = { exports: {} };
+new Function("module", "exports", "require", "__dirname", gunzipSync(readFileSync(bundle)).toString())(module, module.exports, createRequire(import.meta.url), ".");
+const verovio = module.exports;
+await new Promise((resolve) => { verovio.module.onRuntimeInitialized = resolve; });
+verovio.enableLog(verovio.LOG_OFF);
+
+function notesOf(path) {
+  const toolkit = new verovio.toolkit(), data = readFileSync(path), notes = [];
+  toolkit.setOptions({ breaks: "none", expandNever: true });
+  if (!(path.endsWith(".mxl") ? toolkit.loadZipDataBase64(data.toString("base64")) : toolkit.loadData(data.toString()))) return null;
+  const mei = toolkit.getMEI(), ids = (pattern) => [...mei.matchAll(pattern)].map((match) => match[1]);
+  const graceChords = [...mei.matchAll(/<chord [^>]*grace=[\s\S]*?<\/chord>/g)].flatMap((chord) => [...chord[0].matchAll(/<note xml:id="([^"]+)"/g)].map((match) => match[1]));
+  const passed = new Set([...ids(/<tie [^>]*endid="#([^"]+)"/g), ...ids(/<note xml:id="([^"]+)"[^>]* grace=/g), ...graceChords]);
+  let bar = -1, start = 0;
+  for (const moment of toolkit.renderToTimemap({ includeMeasures: true })) {
+    if (moment.measureOn) [bar, start] = [bar + 1, moment.qstamp];
+    for (const id of moment.on ?? []) if (!passed.has(id)) notes.push([bar, moment.qstamp - start, toolkit.getMIDIValuesForElement(id).pitch]);
+  }
+  toolkit.destroy();
+  return notes;
+}
+
+process.stdout.write(JSON.stringify(paths.map((path) => {
+  try {
+    return notesOf(path);
+  } catch {
+    return null;
+  }
+})));

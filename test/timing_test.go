@@ -1,0 +1,192 @@
+//go:build jack
+
+package test
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"net/http"
+	"os"
+	"os/signal"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/coder/websocket"
+
+	"github.com/accompanist/accompanist/internal/device"
+	. "github.com/accompanist/accompanist/internal/fixture"
+	"github.com/accompanist/accompanist/internal/realtime"
+	"github.com/accompanist/accompanist/internal/simulate"
+	"github.com/accompanist/accompanist/scores"
+	scoreload "github.com/accompanist/accompanist/scores/load"
+)
+
+const (
+	// period is no multiple of JACK's cycle, so the notes fall all over it.
+	period      = 15.0 / 397
+	roundNotes  = 256
+	rounds      = 4
+	periodTempo = 397 // quarters a minute, for semiquavers
+)
+
+// bare is the least that a program could do: pass notes through, or send them on a timer. It is
+// a process of its own, with the same drivers and the same thread priority.
+func bare(role string) {
+	system := device.Real()
+	out := Must(system.OpenOutput(keyboardIn))
+	started := make(chan bool, 1)
+	in := Must(system.OpenInput(keyboardOut, func(m scores.Message) {
+		if role == "through" {
+			out.Send(m)
+		} else if m.Starts() {
+			started <- true
+		}
+	}))
+	go func() {
+		<-started
+		runtime.LockOSThread()
+		realtime.Hurry()
+		alarm, clock := Must(realtime.NewAlarm()), realtime.NewClock()
+		for i := range roundNotes {
+			for due := float64(i) * period; clock.Now() < due; {
+				alarm.Sleep(due - clock.Now())
+			}
+			out.Send(scores.Message{scores.NoteOff, 60, 0})
+			out.Send(scores.Message{scores.NoteOn, 60, 64})
+		}
+	}()
+	stop := make(chan os.Signal, 1)
+	signal.Notify(stop, os.Interrupt)
+	fmt.Println("listening to")
+	<-stop
+	in.Close()
+	out.Close()
+	os.Exit(0)
+}
+
+func launchBare(b *testing.B, role string) *running {
+	return launch(b, "listening to", "env", "BARE="+role, os.Args[0])
+}
+
+// watched plays from the music stand, with Chromium on the page and a second client that never reads.
+func watched(b *testing.B, score, settings string) (stop func()) {
+	server := launch(b, "The music stand is at", program, "serve", "--no-open", "--no-learn", "--listen", "127.0.0.1:0")
+	base := regexp.MustCompile(`http://\S+`).FindString(server.String())
+	ask := func(method, path, body string) string {
+		response := Must(http.DefaultClient.Do(Must(http.NewRequest(method, base+path, strings.NewReader(body)))))
+		defer response.Body.Close()
+		Equal(b, path, response.StatusCode, 200)
+		return string(Must(io.ReadAll(response.Body)))
+	}
+	id := regexp.MustCompile(`"id":"([^"]+)`).FindStringSubmatch(ask("POST", "api/pieces?name=a.xml", string(Must(os.ReadFile(score)))))[1]
+	ask("PUT", "api/pieces/"+id+"/choices", fmt.Sprintf(`{"players":[{"solo":"A","input":"midi:%s"}],"out":%q,"settings":%s}`, keyboardOut, keyboardIn, settings))
+	ask("POST", "api/pieces/"+id+"/play", "")
+	stalled, _, err := websocket.Dial(b.Context(), base+"api/live", nil)
+	OK(b, err)
+	flags := []string{"chromium", "--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
+		"--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--remote-debugging-port=0", "--user-data-dir=" + b.TempDir(), base + "#piece/" + id}
+	if os.Geteuid() == 0 {
+		flags = append(flags, "--no-sandbox")
+	}
+	browser := launch(b, "DevTools", flags...)
+	time.Sleep(4 * time.Second)
+	return func() {
+		browser.stop()
+		_ = stalled.CloseNow()
+		server.stop()
+	}
+}
+
+// throughDelays is the milliseconds from each note in to the note out.
+func throughDelays(b *testing.B, k *keyboard, messages []scores.Timed) (delays []float64) {
+	k.take()
+	sent := k.perform(messages)
+	notes := Notes(k.take())
+	if len(notes) != len(sent) {
+		b.Fatal(len(sent), "notes went in and", len(notes), "came out")
+	}
+	for i, note := range notes {
+		delays = append(delays, 1000*(note.Start-sent[i]))
+	}
+	return delays
+}
+
+// timerErrors is the milliseconds by which each of a steady run of notes arrives later than the promptest of its neighbours.
+func timerErrors(b *testing.B, k *keyboard, first scores.Message) (late []float64) {
+	k.take()
+	k.perform([]scores.Timed{{Message: first}})
+	time.Sleep(roundNotes * 15 * time.Second / periodTempo)
+	notes := Notes(k.take())
+	if len(notes) < roundNotes {
+		b.Fatal("only", len(notes), "notes came out")
+	}
+	offset := func(i int) float64 { return notes[i].Start - float64(i)*period }
+	for i := 1; i < roundNotes; i++ {
+		promptest := math.Inf(1)
+		for j := max(1, i-32); j < min(roundNotes, i+32); j++ {
+			promptest = min(promptest, offset(j))
+		}
+		late = append(late, 1000*(offset(i)-promptest))
+	}
+	return late
+}
+
+func BenchmarkTiming(b *testing.B) {
+	for _, load := range []string{"idle", "busy"} {
+		b.Run(load, func(b *testing.B) {
+			k := plugIn(b)
+			piece := Sheet(Bars("C5/16 D5 E5 F5 G5 A5 B5 C6 B5 G5 A5 F5 E5 D5 G5 E5", roundNotes/16), Bars("C3/16 D3 E3 F3 C3 D3 E3 F3 C3 D3 E3 F3 C3 D3 E3 F3", roundNotes/16))
+			piece.Tempo = periodTempo
+			score := Write(b, "a.musicxml", piece.MusicXML())
+			messages := Play(Must(Must(scoreload.Score(score)).Arrange("A")), simulate.Player{Start: 0.1}).Messages
+			ours := func(mode string) (stop func()) {
+				if load == "busy" {
+					return watched(b, score, `{"mode":"`+mode+`"}`)
+				}
+				return play(b, score, "--solo", "A", "--no-learn", "--mode", mode).stop
+			}
+			for range runtime.NumCPU() {
+				if load == "busy" {
+					launch(b, "", "sh", "-c", "while :; do :; done")
+				}
+			}
+			var through, bareThrough, timer, bareTimer []float64
+			for range rounds {
+				stop := ours("follow")
+				through = append(through, throughDelays(b, k, messages)...)
+				stop()
+				stop = ours("steady")
+				timer = append(timer, timerErrors(b, k, messages[0].Message)...)
+				stop()
+				stop = launchBare(b, "through").stop
+				bareThrough = append(bareThrough, throughDelays(b, k, messages)...)
+				stop()
+				stop = launchBare(b, "timer").stop
+				bareTimer = append(bareTimer, timerErrors(b, k, messages[0].Message)...)
+				stop()
+			}
+			for name, pair := range map[string][2][]float64{"through": {through, bareThrough}, "timer": {timer, bareTimer}} {
+				b.ReportMetric(Percentile(pair[0], 0.99), "ms-p99-"+name)
+				b.ReportMetric(Percentile(pair[0], 0.99)/Percentile(pair[1], 0.99), "x-bare-"+name)
+			}
+		})
+	}
+}
+
+// BenchmarkFootprint follows the minuet. JACK wakes every client 750 times a second, so the bare program's share is given too.
+func BenchmarkFootprint(b *testing.B) {
+	k, messages := plugIn(b), Play(Piece("minuet"), simulate.Player{Path: simulate.Range(0, 64)}).Messages
+	share := func(r *running) float64 {
+		start := time.Now()
+		k.perform(messages)
+		r.stop()
+		return 100 * (r.ProcessState.UserTime() + r.ProcessState.SystemTime()).Seconds() / time.Since(start).Seconds()
+	}
+	live := play(b, "minuet", "--no-learn")
+	b.ReportMetric(share(live), "%-of-a-core")
+	b.ReportMetric(share(launchBare(b, "through")), "%-of-a-core-bare")
+}
