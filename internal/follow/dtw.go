@@ -4,10 +4,12 @@ package follow
 // and pays its cost, capped, times the weight of that slope.
 type dtw struct{ lattice }
 
+const dtwWidth = 24
+
 var slopeWeights = [...]float64{0.18, 0.17, 0.25, 0.4}
 
 func newDTW(chart *Chart) Follower {
-	d := &dtw{newLattice(chart, 16)}
+	d := &dtw{newLattice(chart, dtwWidth)}
 	d.Reset(0, 1)
 	return d
 }
@@ -15,20 +17,20 @@ func newDTW(chart *Chart) Follower {
 func (d *dtw) Reset(next int, _ float64) { d.reset(next) }
 
 func (d *dtw) Hear(e Evidence) Position {
-	// The paper's frames are ten times as far apart, so a step there costs as much as ten do here.
-	const highestCost, stepCost = 10, 0.6
+	const highestCost = 10
+	// Frames here are ten times as close as the paper's, so a step has a price that takes a few to earn.
+	stepCost := 1.0
+	if e.Frame != nil {
+		stepCost = 35
+	}
 	if d.ignores(e) {
 		return d.position
 	}
-	var fits [16]float64
-	best := impossible
-	for i := range d.top() + 1 {
-		fits[i] = d.fit(e, i)
-		best = max(best, fits[i])
-	}
+	var ratings [dtwWidth]float64
+	d.rate(e, ratings[:])
 	for i := d.top(); i >= 0; i-- {
-		cost, into := min(highestCost, best-fits[i]), cell{score: impossible}
-		for step := 0; step < len(slopeWeights) && step <= i && fits[i] > impossible; step++ {
+		cost, into := highestCost*(1-ratings[i]), cell{score: impossible}
+		for step := 0; step < len(slopeWeights) && step <= i && ratings[i] > impossible; step++ {
 			from := d.cells[i-step]
 			if from.score -= slopeWeights[step] * (cost + stepCost*float64(step*step)); step > 0 {
 				from.onset = e.Time
@@ -39,6 +41,6 @@ func (d *dtw) Hear(e Evidence) Position {
 		}
 		d.cells[i] = into
 	}
-	d.conclude(e, 5)
+	d.conclude(e, dtwWidth/2)
 	return d.position
 }

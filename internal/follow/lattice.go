@@ -89,3 +89,19 @@ func (l *lattice) lasts(event int) float64 {
 	}
 	return l.chart.gap(event, event+1)
 }
+
+// rate gives each cell's fit from 0, for the worst in the window, to 1 for the best, so that
+// every way of hearing has the same range. A cell that cannot be is rated impossible.
+func (l *lattice) rate(e Evidence, ratings []float64) {
+	best, worst := impossible, -impossible
+	for i := range l.top() + 1 {
+		if ratings[i] = l.fit(e, i); ratings[i] > impossible {
+			best, worst = max(best, ratings[i]), min(worst, ratings[i])
+		}
+	}
+	for i := range l.top() + 1 {
+		if ratings[i] > impossible {
+			ratings[i] = 1 - (best-ratings[i])/(best-worst+0.05)
+		}
+	}
+}

@@ -1,7 +1,5 @@
 package follow
 
-import "math"
-
 // rating is Bloch and Dannenberg's matcher as Zhang adapts it: the best-rated events earn
 // their rating on top of the best match so far, and each event passed over has a price.
 type rating struct{ lattice }
@@ -15,20 +13,16 @@ func newRating(chart *Chart) Follower {
 func (r *rating) Reset(next int, _ float64) { r.reset(next) }
 
 func (r *rating) Hear(e Evidence) Position {
-	const nearlyBest = 0.9
+	const nearlyBest = 0.7
 	price := 0.4
 	if e.Frame != nil {
-		price = 2 // a note lasts many frames, each of which earns
+		price = 7 // a note lasts many frames, each of which earns
 	}
 	if r.ignores(e) {
 		return r.position
 	}
 	var ratings [12]float64
-	best := impossible
-	for i := range r.top() + 1 {
-		ratings[i] = r.fit(e, i)
-		best = max(best, ratings[i])
-	}
+	r.rate(e, ratings[:])
 	arriving := impossible
 	for i := range r.top() + 1 {
 		here := &r.cells[i]
@@ -36,8 +30,8 @@ func (r *rating) Hear(e Evidence) Position {
 		if arriving > here.score {
 			*here = cell{arriving, e.Time}
 		}
-		if rated := math.Exp(ratings[i] - best); rated > nearlyBest {
-			here.score += rated
+		if ratings[i] > nearlyBest {
+			here.score += ratings[i]
 		} else if ratings[i] == impossible {
 			here.score = impossible
 		}

@@ -14,7 +14,8 @@ var criteria = map[string]criterion{
 		return 3 * math.Log(1/(1+sharpness*distance(h, expected))/chance)
 	},
 	"plc": func(h *hps, expected []int) float64 {
-		return math.Log(h.errors.distances[distanceBin(distance(h, expected))] / h.errors.frames * distanceBins)
+		const unrelated = 0.95
+		return 3 * math.Log(h.errors.beyond(distance(h, expected))/h.errors.beyond(unrelated))
 	},
 	"appe": func(h *hps, expected []int) float64 {
 		return h.product(expected, func(kind, heard, truth int) float64 {
@@ -62,8 +63,8 @@ func (h *hps) product(expected []int, chance func(kind, heard, truth int) float6
 
 const (
 	distanceBins  = 16
-	relativePrior = 400 // frames that the starting tables are worth
-	absolutePrior = 40
+	relativePrior = 3000 // frames that the starting tables are worth
+	absolutePrior = 300
 )
 
 func distanceBin(distance float64) int { return min(distanceBins-1, int(distance*10)) }
@@ -92,6 +93,17 @@ func (p *pitchErrors) init() {
 			p.relative[kind][128+interval] += relativePrior * share
 		}
 	}
+}
+
+// beyond is the share of frames at least this far from the right notes. The paper reads the
+// histogram itself, which can prefer a greater distance to a smaller.
+func (p *pitchErrors) beyond(distance float64) float64 {
+	bin := distanceBin(distance)
+	count := p.distances[bin] * max(0.05, float64(bin+1)-distance*10)
+	for _, further := range p.distances[bin+1:] {
+		count += further
+	}
+	return count / p.frames
 }
 
 func (p *pitchErrors) chance(kind, interval int) float64 {

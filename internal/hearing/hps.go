@@ -11,6 +11,7 @@ const (
 	hpsPitches            = 4
 	hpsHarmonics          = 8
 	lowestHPS, highestHPS = 33, 100
+	hpsRolloff            = 0.8
 	hpsWeight             = 0.25 // of one frame: the paper's are ten times as far apart
 )
 
@@ -21,6 +22,7 @@ type hps struct {
 	window    *dsp.Window
 	spectra   dsp.Spectra
 	sieve     bool
+	lowest    int // no pitch is looked for below the part, or an octave below a single line
 	criterion criterion
 	errors    pitchErrors
 	cache     cache[struct{}]
@@ -33,6 +35,14 @@ func newHPS(e *Ear, options Options) method {
 	const half = float64(dsp.Size) / dsp.Rate / 2
 	h := &hps{ear: e, window: dsp.NewWindow(half, half), sieve: options.Sieve, criterion: criteria[options.Criterion], expected: make([]int, 0, 64)}
 	h.errors.init()
+	h.lowest = highestHPS - hpsPitches
+	for _, step := range e.chart.Steps {
+		h.lowest = min(h.lowest, int(step.Pitches[0]))
+	}
+	if !e.chart.Chordal {
+		h.lowest -= 13
+	}
+	h.lowest = max(h.lowest, lowestHPS)
 	return h
 }
 
@@ -40,17 +50,18 @@ func (h *hps) lag() float64 { return 0.06 }
 
 func (h *hps) listen() {
 	h.cache.nextFrame(h.ear)
-	if p := h.ear.position; p.Event >= 0 && p.Confidence > 0.9 && h.ear.room.presence > 0.8 {
-		h.errors.learn(h, h.expect(p.Event, p.Shift))
+	// It learns only while the strongest pitch bears the follower out, or it would learn the follower's own mistakes.
+	if p := h.ear.position; p.Event >= 0 && h.ear.room.presence > 0.8 && slices.Contains(h.expect(p.Event, p.Shift), h.detected[0]) {
+		h.errors.learn(h, h.expected)
 	}
 	h.spectra.Analyse(&h.ear.framer.Samples, h.window, h.window)
 	h.ear.room.weigh(&h.spectra.First)
 	var salience [highestHPS + 2]float32
-	for pitch := lowestHPS; pitch <= highestHPS; pitch++ {
+	for pitch := h.lowest; pitch <= highestHPS; pitch++ {
 		salience[pitch] = h.salience(h.ear.hertz(pitch) / dsp.BinHertz)
 	}
 	var peaks [highestHPS + 2]float32
-	for pitch := lowestHPS; pitch <= highestHPS; pitch++ {
+	for pitch := h.lowest; pitch <= highestHPS; pitch++ {
 		if salience[pitch] >= salience[pitch-1] && salience[pitch] >= salience[pitch+1] {
 			peaks[pitch] = salience[pitch]
 		}
@@ -66,13 +77,14 @@ func (h *hps) listen() {
 // salience sums the spectrum compressed by 1 to 8, or what passes meshes a semitone wide.
 func (h *hps) salience(fundamentalBin float64) (sum float32) {
 	m := &h.spectra.First
+	weight := float32(1)
 	for harmonic := 1; harmonic <= hpsHarmonics; harmonic++ {
 		centre := fundamentalBin * float64(harmonic)
 		if centre*1.03+2 >= dsp.Bins {
 			break
 		}
-		// Higher partials count a little less, or every subharmonic would tie with the true pitch.
-		weight := 1 - 0.08*float32(harmonic)
+		// Higher partials count less, or every subharmonic would tie with the true pitch.
+		weight *= hpsRolloff
 		if h.sieve {
 			sum += weight * slices.Max(m[int(centre*0.972+0.5):int(centre*1.029+0.5)+1])
 		} else {

@@ -73,15 +73,19 @@ func withoutSpelledOrnaments(notes []writtenNote) []writtenNote {
 
 // joinTies makes one note of each chain of tied notes. Notes are in order of time.
 func joinTies(notes []writtenNote, s *sheet) []writtenNote {
+	const longestGap = 2 // quarters; the notes of a broken chord are tied across the rest of it
 	var open [128][]int
 	var joined []writtenNote
 	for _, note := range notes {
-		waiting := slices.DeleteFunc(open[note.Pitch], func(i int) bool { return joined[i].End() < note.At-0.02 })
+		waiting := slices.DeleteFunc(open[note.Pitch], func(i int) bool { return joined[i].End() < note.At-longestGap })
 		k := slices.IndexFunc(waiting, func(i int) bool { return math.Abs(joined[i].End()-note.At) < 0.02 })
+		if k < 0 && note.tieStop {
+			k = len(waiting) - 1
+		}
 		index := len(joined)
 		if k >= 0 && note.Grace == 0 && (note.tieStop || note.voice == joined[waiting[k]].voice) {
 			index = waiting[k]
-			joined[index].Length = note.End() - joined[index].At
+			joined[index].Length = max(joined[index].Length, note.End()-joined[index].At)
 			waiting = slices.Delete(waiting, k, k+1)
 		} else if heldIntoEnding := note.tieStop && note.offset == 0 && len(s.signs[note.bar].endings) > 0; !heldIntoEnding {
 			joined = append(joined, note)

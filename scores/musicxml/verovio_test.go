@@ -21,9 +21,44 @@ type difference struct {
 	reason       string
 }
 
-var explained = map[string]difference{}
+const (
+	microtones = "a quarter tone is rounded to a key here, and ignored by Verovio"
+	tuplets    = "positions come from the durations here; Verovio takes them from note values and brackets"
+	marks      = "Verovio applies an accidental mark among the notations to the note itself"
+	drums      = "an unpitched note with no MIDI key is a snare here, and pitch 0 in Verovio"
+	clefOctave = "Verovio finds one of the transposed notes an octave or two from where chromatic and octave-change put it"
+	wrongTie   = "Verovio does not join one tie, and strikes the note again"
+)
 
-func noteKey(bar int, offset, pitch float64) string { return fmt.Sprintf("%d:%.2f:%.0f", bar, offset+1e-4, pitch) }
+var explained = map[string]difference{
+	"01d-Pitches-Microtones.xml":                        {8, 8, microtones},
+	"01f-Pitches-ParenthesizedMicrotoneAccidentals.xml": {12, 12, microtones},
+	"02d-Rests-Multimeasure-TimeSignatures.xml":         {1, 1, "Verovio counts a multi-bar rest as one bar"},
+	"23c-Tuplet-Display-NonStandard.xml":                {13, 13, tuplets},
+	"23d-Tuplets-Nested.xml":                            {4, 4, tuplets},
+	"23f-Tuplets-DurationButNoBracket.xml":              {14, 14, tuplets},
+	"32a-Notations.xml":                                 {17, 17, marks},
+	"32c-MultipleNotationChildren.xml":                  {3, 3, "a sharp is printed but the pitch has no alter; the pitch counts here"},
+	"33a-Spanners.xml":                                  {0, 1, "a two-note tremolo is one ornamented note here"},
+	"33i-Ties-NotEnded.xml":                             {1, 2, "a tie with no end joins the next note of its voice here"},
+	"41c-StaffGroups.xml":                               {1, 1, drums},
+	"71e-TabStaves.xml":                                 {11, 12, "for tablature Verovio gives other notes than the file's pitches and durations"},
+	"72b-TransposingInstruments-Full.xml":               {0, 1, clefOctave},
+	"72c-TransposingInstruments-Change.xml":             {2, 2, "Verovio misses the change of transposition"},
+	"72d-TransposingInstruments-scorePitch.xml":         {0, 1, clefOctave},
+	"73a-Percussion.xml":                                {3, 3, drums},
+	"74a-FiguredBass.xml":                               {1, 1, "a note's duration and its printed value disagree; the duration counts here"},
+	"ballade.musicxml":                                  {6, 0, "a chord tied from its grace notes is a note here, and only the end of a tie there"},
+	"beethoven-piano-17-1_no_repeat.musicxml":           {4, 38, "cue notes are silent here; Verovio sounds them, and moves the notes around them"},
+	"etude.musicxml":                                    {0, 1, wrongTie},
+	"haydn-keyboard-32-1_no_repeat.musicxml":            {1, 0, "a tie with no start is struck here"},
+	"kv283_3.musicxml":                                  {0, 1, wrongTie},
+	"laendler.musicxml":                                 {318, 0, "Verovio crashes on this file"},
+}
+
+func noteKey(bar int, offset, pitch float64) string {
+	return fmt.Sprintf("%d:%.2f:%.0f", bar, offset+1e-4, pitch)
+}
 
 func writtenNotes(score *scores.Score) map[string]bool {
 	notes := map[string]bool{}
@@ -53,7 +88,12 @@ func TestAgreesWithVerovio(t *testing.T) {
 		}
 		total += len(ours)
 		for _, note := range found[i] {
-			theirs[noteKey(int(note[0]), note[1], note[2])] = true
+			key := noteKey(int(note[0]), note[1], note[2])
+			// Verovio cannot put a grace note before a bar line, so it delays the downbeat instead.
+			if downbeat := noteKey(int(note[0]), 0, note[2]); note[1] < 0.2 && !ours[key] && ours[downbeat] {
+				key = downbeat
+			}
+			theirs[key] = true
 		}
 		for key := range ours {
 			if theirs[key] {

@@ -1,5 +1,5 @@
 // Started with the page, so that it is ready by the time a piece is chosen.
-const worker = new Worker("engraver.worker.js");
+let worker = new Worker("engraver.worker.js");
 let jobs = 0;
 
 /** Keeps only drawing: whatever a score's text holds, nothing in it can run or be fetched. @param {string} markup */
@@ -36,7 +36,10 @@ export function engrave(xml, width, zoom, each) {
       if (page) each(page);
       if (data.done) {
         listening.abort();
-        if (data.failed) reject(failure); else resolve();
+        if (!data.failed) return resolve();
+        worker.terminate(); // a crash may have spoiled it for other scores
+        worker = new Worker("engraver.worker.js");
+        reject(failure);
       }
     }, listening);
     worker.postMessage({ job, xml, options });

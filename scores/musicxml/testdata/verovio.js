@@ -12,9 +12,13 @@ verovio.enableLog(verovio.LOG_OFF);
 
 function notesOf(path) {
   const toolkit = new verovio.toolkit(), data = readFileSync(path), notes = [];
-  toolkit.setOptions({ breaks: "none", expandNever: true });
+  toolkit.setOptions({ breaks: "none", expandNever: true, transposeToSoundingPitch: true });
   if (!(path.endsWith(".mxl") ? toolkit.loadZipDataBase64(data.toString("base64")) : toolkit.loadData(data.toString()))) return null;
-  const mei = toolkit.getMEI(), ids = (pattern) => [...mei.matchAll(pattern)].map((match) => match[1]);
+  // Its time map performs arpeggios and appoggiaturas; without those it has the written positions.
+  const mei = toolkit.getMEI().replace(/<arpeg [^>]*>/g, "").replace(/ grace="\w+"/g, ' grace="unacc"');
+  toolkit.setOptions({ transposeToSoundingPitch: false });
+  toolkit.loadData(mei);
+  const ids = (pattern) => [...mei.matchAll(pattern)].map((match) => match[1]);
   const graceChords = [...mei.matchAll(/<chord [^>]*grace=[\s\S]*?<\/chord>/g)].flatMap((chord) => [...chord[0].matchAll(/<note xml:id="([^"]+)"/g)].map((match) => match[1]));
   const passed = new Set([...ids(/<tie [^>]*endid="#([^"]+)"/g), ...ids(/<note xml:id="([^"]+)"[^>]* grace=/g), ...graceChords]);
   let bar = -1, start = 0;
