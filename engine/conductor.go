@@ -42,7 +42,7 @@ type conductor struct {
 func newConductor(score *scores.Score, tempi *scores.TempoMap, players []*player) conductor {
 	c := conductor{score: score, players: players, marked: 1, missing: freeFrom, deadline: never}
 	c.beats.recent[0].state = tempo.Start(0, 1)
-	c.timeline = Timeline{Stretch: 1, Tempo: tempi, Confidence: 1, Soloist: -1}
+	c.timeline = Timeline{Stretch: 1, Lasting: 1, Tempo: tempi, Confidence: 1, Soloist: -1}
 	return c
 }
 
@@ -150,10 +150,11 @@ func (c *conductor) accept(p *player, now float64) {
 	c.phase, c.passed = approaching, 0
 	c.await()
 	gap := min(t.Tempo.Seconds(min(c.awaited.quarter, c.score.End()))-step.Seconds, 8)
-	t.Stretch = c.beats.state().Over(gap)
+	t.Stretch, t.Lasting = c.beats.state().Over(gap), c.beats.state().Stretch
 	// With a free player the notes between start broadly and then move on, as a left hand does.
 	// With a steady one they must not, or the two would drag each other down.
 	freedom := min(1, max(0, c.missing-freeFrom)/freeRange) * (1 - c.lead)
+	freedom *= min(1, max(0, 2-gap*t.Stretch/interludeSeconds)) // an interlude keeps the tempo
 	t.Time += freedom * (melodyLead + leadShare*min(gap*t.Stretch, 2))
 	t.Stretch *= 1 - freedom*urgency
 	c.plan()

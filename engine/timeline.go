@@ -30,8 +30,9 @@ func (s State) String() string {
 type Timeline struct {
 	// The position Quarter falls at Time, in seconds.
 	Quarter, Time float64
-	// Stretch is the real length of a second of the written tempo.
-	Stretch float64
+	// Stretch is the real length of a second of the written tempo, up to the next solo note.
+	// Lasting is the same without the passing rubato.
+	Stretch, Lasting float64
 	// Reached is a position that has certainly come: whatever lies up to it is due at once.
 	Reached float64
 	// Gate is the position that must wait for the soloist, and for a later timeline.
@@ -65,5 +66,5 @@ func (t Timeline) QuarterAt(time float64) float64 {
 	return math.Min(t.Gate, t.Tempo.Quarter(t.Tempo.Seconds(t.Quarter)+math.Max(0, time-t.Time)/t.Stretch))
 }
 
-// BPM is the tempo in quarter notes a minute.
-func (t Timeline) BPM() float64 { return t.Tempo.BPM(t.Quarter) / t.Stretch }
+// BPM is the lasting tempo in quarter notes a minute.
+func (t Timeline) BPM() float64 { return t.Tempo.BPM(t.Quarter) / t.Lasting }

@@ -5,35 +5,35 @@ package engine
 
 // With a keyboard.
 const (
-	melodyLead     = 0.033 // by which a melody comes before its accompaniment
-	leadShare      = 0.018 // more: the notes after a long melody note start broadly, then move on
-	urgency        = 0.083 // share by which the notes between then move on
-	freeFrom       = 0.014 // error of predictions from which a player is free
-	freeRange      = 0.049 // more, at which they are wholly so
-	missingMemory  = 0.091 // weight of the latest note in that error
+	melodyLead     = 0.035 // by which a melody comes before its accompaniment
+	leadShare      = 0.021 // more: the notes after a long melody note start broadly, then move on
+	urgency        = 0.092 // share by which the notes between then move on
+	freeFrom       = 0.016 // error of predictions from which a player is free
+	freeRange      = 0.042 // more, at which they are wholly so
+	missingMemory  = 0.13  // weight of the latest note in that error
 	patience       = 0.5   // before a shared note is played without the soloist
-	patienceShare  = 0.47
-	patienceDoubt  = 2.8   // times the recent error of predictions
-	heldPatience   = 1.9   // share more, while the soloist still holds a key
+	patienceShare  = 0.57
+	patienceDoubt  = 2.5   // times the recent error of predictions
+	heldPatience   = 2.2   // share more, while the soloist still holds a key
 	passedPatience = 0.7   // share that is left after a note has been let go by
-	passAfter      = 0.15  // share more, before the notes after it are played too
-	passCatchUp    = 0.14  // of the wait that is then made up
-	slipImpatience = 30.0  // divides patience, times the share of recent slips
-	doubtSeconds   = 0.061 // after a wrong note, for the right one to follow
-	graceSeconds   = 0.34  // after a written grace note, for the main note to follow
-	slipCertainty  = 18.0  // divides that, times the share of recent slips
-	rewindSeconds  = 0.9   // that the accompaniment may be ahead before it goes back
+	passAfter      = 0.21  // share more, before the notes after it are played too
+	passCatchUp    = 0.15  // of the wait that is then made up
+	slipImpatience = 31.0  // divides patience, times the share of recent slips
+	doubtSeconds   = 0.058 // after a wrong note, for the right one to follow
+	graceSeconds   = 0.28  // after a written grace note, for the main note to follow
+	slipCertainty  = 16.0  // divides that, times the share of recent slips
+	rewindSeconds  = 1.1   // that the accompaniment may be ahead before it goes back
 	loudnessFast   = 0.9   // weight of the latest note in the phrasing
-	loudnessSlow   = 0.034 // the same in the general level
-	phrasingShare  = 0.56  // of the phrasing, against the general level
+	loudnessSlow   = 0.041 // the same in the general level
+	phrasingShare  = 0.7   // of the phrasing, against the general level
 )
 
 // With a microphone.
 const (
-	hedge         = 0.023 // after a shared note is due, before it is played unheard
-	hedgeShare    = 0.04
-	hedgeDoubt    = 0.16 // times the recent error of predictions
-	hedgeBelow    = 0.43 // confidence in the last note
-	breathSeconds = 0.42 // of silence that still counts as holding a note
-	micPatience   = 1.9  // more, while the soloist is still heard
+	hedge         = 0.028 // after a shared note is due, before it is played unheard
+	hedgeShare    = 0.031
+	hedgeDoubt    = 0.23 // times the recent error of predictions
+	hedgeBelow    = 0.35 // confidence in the last note
+	breathSeconds = 0.57 // of silence that still counts as holding a note
+	micPatience   = 2.3  // more, while the soloist is still heard
 )

@@ -97,7 +97,8 @@ func (c *conductor) patience() float64 {
 	if p.sounding {
 		wait += micPatience
 	}
-	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + math.Pow(slipImpatience*p.position.Slips, 2))
+	impatience := slipImpatience * p.position.Slips
+	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + impatience*impatience)
 	wait /= max(1, p.chart.Steps[c.awaited.event].Skip/2) // rehearsals show that it is usually left out
 	switch {
 	case c.awaitsFreely():
@@ -149,7 +150,7 @@ func (c *conductor) advance(now float64) {
 		t.Quarter, t.Time = t.QuarterAt(now), now
 	}
 	if c.retime {
-		t.Stretch, c.retime = c.marked, false
+		t.Stretch, t.Lasting, c.retime = c.marked, c.marked, false
 		c.plan()
 	}
 	for c.deadline <= now {

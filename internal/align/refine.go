@@ -53,7 +53,6 @@ func (l lens) refine(onsets []Onset) {
 		var rises [2*reach + 1]float32
 		bands = l.partials(bands[:0], l.chart.Steps[onset.Event].Pitches, onset.shift, 8)
 		l.addRises(rises[:], centre-reach, bands)
-		best := reach
 		for k := range rises {
 			time := frameTime(centre-reach+k) - lag
 			z := (time - onset.Time) / searchSeconds
@@ -62,7 +61,7 @@ func (l lens) refine(onsets []Onset) {
 			}
 		}
 		if strongest := slices.Max(rises[1 : 2*reach]); strongest > 0 {
-			best = 1 + slices.Index(rises[1:], strongest)
+			best := 1 + slices.Index(rises[1:], strongest)
 			onset.Time = frameTime(centre-reach+best) + follow.FrameSeconds*dsp.Peak(rises[best-1]+strongest/8, strongest*9/8, rises[best+1]+strongest/8) - lag
 		}
 		onset.Time = max(earliest, onset.Time)

@@ -174,7 +174,8 @@ func (g *Ghost) decide(advance, jump float64) {
 		}
 	}
 	chosen := near
-	if far.weight > jump*nearby || far.weight > nearby && g.isFork(here, far.event) {
+	sure := far.weight > jump*nearby && (nearby == 0 || !g.beam[far.best].doubtful)
+	if sure || far.weight > nearby && g.isFork(here, far.event) {
 		chosen = far
 	} else if near.weight < advance*stay.weight {
 		chosen = stay

@@ -142,6 +142,9 @@ func (g *Ghost) strike(i, event int, gap, weight float64, k *keyPress, skipped b
 	}
 	m.pending, m.doubtful, m.slip = step.pitches, true, true
 	m.weight = weight * min(0.5, wrongRate*k.slips*step.Wrong) * step.pitches.slipChance(pitch)
+	if h.doubtful { // wrong notes come in runs, and stray further
+		m.weight = max(m.weight, weight*runWrongChance)
+	}
 	if step.decorations.has(pitch) || step.graces.has(pitch) {
 		m.weight, m.slip = weight*markedExtraRate/2, skipped
 	}

@@ -21,16 +21,17 @@ const (
 
 // Slips at a keyboard.
 const (
-	wrongRate     = 0.0077
-	skipRate      = 0.011
-	furtherSkip   = 0.051 // for each further event skipped
-	thinRate      = 0.055 // of leaving a note out of a chord
-	lateRate      = 0.17  // of a left-out note coming after the next chord has begun
-	neighbourSlip = 0.12  // chance of one pitch within a tone of the right one
-	octaveSlip    = 0.12
-	farSlip       = 0.0032
-	slipMemory    = 0.029 // how fast the player's own rate of slips is learned, per note
-	slipGain      = 67.0  // how much that rate multiplies the rates above
+	wrongRate      = 0.0077
+	skipRate       = 0.011
+	furtherSkip    = 0.051 // for each further event skipped
+	thinRate       = 0.055 // of leaving a note out of a chord
+	lateRate       = 0.17  // of a left-out note coming after the next chord has begun
+	neighbourSlip  = 0.12  // chance of one pitch within a tone of the right one
+	octaveSlip     = 0.12
+	farSlip        = 0.0032
+	runWrongChance = 0.004 // of any one wrong pitch, straight after another
+	slipMemory     = 0.029 // how fast the player's own rate of slips is learned, per note
+	slipGain       = 67.0  // how much that rate multiplies the rates above
 )
 
 // Ghost states: notes that the score does not have.
@@ -90,9 +91,9 @@ const (
 	leastHazard        = 0.0012  // chance of moving on in any frame
 	silenceCost        = 0.01    // for each frame, where the score has none
 	soundAdvanceOdds   = 1.3     // against staying, before a step is reported
-	soundJumpOdds      = 21.0    // against everything near the present place
+	soundJumpOdds      = 24.0    // against everything near the present place
 	soundRivalFade     = 0.029   // for each frame
-	soundJumpRate      = 0.006   // scales every chance of a jump: a heard pitch is less sure than a key
+	soundJumpRate      = 0.0056  // scales every chance of a jump: a heard pitch is less sure than a key
 	shiftRate          = 0.00025 // of moving to another octave or tuning
 	fittingMemory      = 0.02    // weight of a frame in the share that fitted
 	lostFitting        = 0.6     // share below which confidence falls

@@ -70,8 +70,13 @@ func (e *Ear) Feed(samples []float32) (rest []float32, framed bool) { return e.f
 // Seconds is the length of so many samples.
 func (e *Ear) Seconds(samples int) float64 { return float64(samples) / float64(e.rate) }
 
+// aloneFrames is how long the soloist must be silent for a sound that starts with one of our notes to be ours.
+const aloneFrames = 25
+
 // Played takes a message that the accompaniment has sent.
-func (e *Ear) Played(now float64, message scores.Message) { e.own.take(now, message) }
+func (e *Ear) Played(now float64, message scores.Message) {
+	e.own.take(now, message, e.room.absent > aloneFrames)
+}
 
 // Evidence hears the frame that Feed has just completed, which ended at a time.
 func (e *Ear) Evidence(time float64, position follow.Position) follow.Evidence {

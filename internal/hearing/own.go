@@ -13,7 +13,8 @@ const (
 	ownHarmonics = 12
 	ageSteps     = 8
 	// echoSlack is the seconds by which the round trip may be longer than is set.
-	echoSlack = 0.1
+	echoSlack   = 0.1
+	slowestFade = 0.7 // a second: a harp or a bell
 )
 
 type ownNote struct {
@@ -21,6 +22,8 @@ type ownNote struct {
 	strength       float32 // logarithm of the amplitude that its velocity gives
 	start, end     float64 // end is 0 while it sounds
 	keyUp          bool
+	// alone is set when the soloist was silent as it began.
+	alone bool
 	// heights is what each partial is expected to have now.
 	heights [ownHarmonics]float32
 }
@@ -39,6 +42,7 @@ type ownSound struct {
 	byHarmonic [ownHarmonics]float32
 	byPartial  [128][ownHarmonics]float32
 	byAge      [2][ageSteps]float32 // for the low partials, and the rest
+	fade       float64              // a second, once a note is released: by the instrument and the room together
 	lessons    int
 
 	// bands is the expected spectrum.
@@ -46,6 +50,7 @@ type ownSound struct {
 }
 
 func (o *ownSound) init() {
+	o.fade = 1 / echoRing
 	o.notes = make([]ownNote, 0, ownNotes)
 	for step := range ageSteps {
 		o.byAge[0][step], o.byAge[1][step] = -0.2*float32(step), -0.3*float32(step)
@@ -58,7 +63,7 @@ func (o *ownSound) init() {
 	}
 }
 
-func (o *ownSound) take(now float64, m scores.Message) {
+func (o *ownSound) take(now float64, m scores.Message, alone bool) {
 	if m.Sets(scores.SustainPedal) {
 		o.pedal[m.Channel()] = m[2] >= 64
 	}
@@ -74,15 +79,23 @@ func (o *ownSound) take(now float64, m scores.Message) {
 		if len(o.notes) == ownNotes {
 			o.notes = slices.Delete(o.notes, 0, 1)
 		}
-		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay})
+		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay, alone: alone})
 	}
+}
+
+// released is the seconds for which the note has been heard to die away.
+func (n *ownNote) released(time float64) float64 {
+	if n.end == 0 {
+		return 0
+	}
+	return max(0, time-n.end-echoSlack)
 }
 
 func ageStep(age float64) int { return min(ageSteps-1, int(3*math.Sqrt(max(0, age-echoSlack)))) }
 
 func (o *ownSound) expect(e *Ear, time float64) {
 	o.bands = dsp.Bands{}
-	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return n.end > 0 && time > n.end+echoSlack+5*echoRing })
+	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return o.fade*n.released(time) > 6 })
 	if len(o.notes) == 0 {
 		return
 	}
@@ -106,16 +119,15 @@ func (o *ownSound) expect(e *Ear, time float64) {
 
 // predict adds a note's power to the bands.
 func (o *ownSound) predict(n *ownNote, time float64) {
-	level, step := o.gain+n.strength, ageStep(time-n.start)
-	if n.end > 0 {
-		level -= float32(max(0, time-n.end-echoSlack) / echoRing)
-	}
+	level, step := o.gain+n.strength-float32(o.fade*n.released(time)), ageStep(time-n.start)
 	for h, place := range &o.places[n.pitch] {
 		if n.heights[h] = 0; place >= dsp.BandCount-1 || place < 0 {
 			continue
 		}
 		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
-		n.heights[h] = height
+		if n.heights[h] = height; n.alone {
+			height *= float32(echoAlone)
+		}
 		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
 			off := (float32(band) - place) / float32(echoWidth)
 			skirt := height / (1 + off*off*off*off)
@@ -131,16 +143,29 @@ func (o *ownSound) learn(e *Ear, time float64) {
 	var sum, count float32
 	for i := range o.notes {
 		n := &o.notes[i]
-		if time < n.start+echoSlack || n.end > 0 && time > n.end+echoSlack || n.channel == scores.DrumChannel {
+		if time < n.start+echoSlack || n.channel == scores.DrumChannel {
 			continue
 		}
 		for h, height := range &n.heights {
 			band := int(o.places[n.pitch][h] + 0.5)
-			if height == 0 || shared[band] || height*height < o.bands[band]/2 {
+			if height == 0 || shared[band] {
+				continue
+			}
+			power := o.bands[band]
+			if n.alone {
+				power /= float32(echoAlone * echoAlone)
+			}
+			if height*height < power/2 {
 				continue
 			}
 			heard := max(e.frame.Tone[band], e.frame.Tone[min(band+1, dsp.BandCount-1)]) + faintestSound/10
-			miss := min(1, max(-1, dsp.Log(heard*heard/o.bands[band]+1e-20)/2))
+			miss := min(1, max(-1, dsp.Log(heard*heard/power+1e-20)/2))
+			if n.released(time) > 0 {
+				if heard > 3*e.room.noise[band] && o.fade*n.released(time) < 3 {
+					o.fade = min(1/echoRing, max(slowestFade, o.fade*(1-fadeLearning*float64(miss))))
+				}
+				continue
+			}
 			if miss < 0 { // expecting too little is the worse fault
 				miss *= float32(echoCaution)
 			}
@@ -162,7 +187,7 @@ func (o *ownSound) learn(e *Ear, time float64) {
 
 // markSoloist marks the bands of the notes around the soloist's place.
 func (e *Ear) markSoloist(bands *[dsp.BandCount]bool) {
-	if e.position.Event < 0 {
+	if e.position.Event < 0 || e.room.presence < 0.3 {
 		return
 	}
 	for event := max(0, e.position.Event-1); event <= min(e.position.Event+1, len(e.chart.Steps)-1); event++ {

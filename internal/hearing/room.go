@@ -20,6 +20,7 @@ type room struct {
 	share, clean dsp.Bands
 	// amplitude is the soloist's now, level their recent peak, and usual their long-term mean.
 	amplitude, level, usual float64
+	absent                  int // frames since they were present
 	presence                float64
 }
 
@@ -41,6 +42,9 @@ func (r *room) hear(frame *Frame, own *ownSound) {
 	quiet := quietShare * r.level
 	r.presence = float64(energy) / (float64(energy+background) + quiet*quiet + faintestSound*faintestSound)
 	r.presence *= r.presence * (3 - 2*r.presence) // a faint residue is no soloist at all
+	if r.absent++; r.presence > 0.5 {
+		r.absent = 0
+	}
 	if r.presence > 0.8 {
 		r.frames++
 		r.usual += (r.amplitude - r.usual) / float64(min(r.frames, 3000))

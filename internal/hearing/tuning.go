@@ -37,8 +37,8 @@ const (
 	attackVibrato  = 0.28  // semitones
 	attackKnee     = 0.043 // share of the level above which a band grows logarithmically
 	attackSpill    = 0.5   // share of its neighbours that a band must pass, so that vibrato is no attack
-	againGain      = 1.0   // makes up for the stricter measure of a repeated note
-	againOffset    = 0.4   // against a repeated note, which nothing but its attack can prove
+	againGain      = 0.92  // makes up for the stricter measure of a repeated note
+	againOffset    = 0.28  // against a repeated note, which nothing but its attack can prove
 )
 
 // Weights of the evidence in one frame, for a single line and for chords. Frames overlap, so
@@ -56,13 +56,15 @@ const (
 
 // The accompaniment, as the microphone hears it.
 const (
-	echoMargin          = 1.3  // allows for a partial being louder than expected
-	echoLeak            = 0.03 // share of its power that may pass for the soloist's
-	echoThump           = 0.1  // of a note's attack, across all bands
-	echoWidth           = 2.0  // bands
-	echoRing            = 0.22 // time constant of a room
-	echoLearning        = 0.04 // share of an error that is corrected in each frame
-	echoPartialLearning = 0.01 // the same for one partial of one pitch
-	echoCaution         = 0.7  // of that, when it expected too much
-	echoOpening         = 0.5  // its level against the soloist's, until it has been heard
+	echoMargin          = 1.55   // allows for a partial being louder than expected
+	echoAlone           = 3.0    // times that, for a note played while the soloist is silent
+	echoLeak            = 0.029  // share of its power that may pass for the soloist's
+	echoThump           = 0.1    // of a note's attack, across all bands
+	echoWidth           = 1.6    // bands
+	echoRing            = 0.16   // time constant of a released note, at the shortest
+	echoLearning        = 0.046  // share of an error that is corrected in each frame
+	fadeLearning        = 0.01   // the same for how fast released notes fade
+	echoPartialLearning = 0.0058 // the same for one partial of one pitch
+	echoCaution         = 0.84   // of that, when it expected too much
+	echoOpening         = 0.39   // its level against the soloist's, until it has been heard
 )

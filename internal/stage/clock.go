@@ -53,7 +53,7 @@ func (c *midiClock) advance(now float64, t engine.Timeline, out *output) float64
 			return math.Inf(1)
 		}
 		// It catches up at no more than twice the tempo.
-		if due := max(t.TimeAt(quarter), c.lastTick+30/t.BPM()/ticksPerQuarter); due > now {
+		if due := max(t.TimeAt(quarter), c.lastTick+30*t.Stretch/t.Tempo.BPM(quarter)/ticksPerQuarter); due > now {
 			return due
 		}
 		out.Send(scores.Message{clockTick})

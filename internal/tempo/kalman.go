@@ -3,7 +3,8 @@ package tempo
 import "math"
 
 // Where the Kalman model keeps things in State.memory: the covariance of time (t), stretch (s)
-// and rubato (r); how free the player has been; and the last surprise, if it was a large one.
+// and rubato (r); how free the player has been; the last surprise, if it was a large one; and
+// the stretch of the last interval alone.
 const (
 	tt = iota
 	ts
@@ -13,6 +14,7 @@ const (
 	rr
 	freedom
 	surprise
+	lastStretch
 )
 
 // Doubt is the variance of the Kalman model's tempo, as a share of it squared.
@@ -37,7 +39,7 @@ func Kalman(s State, gap, time, expected float64) State {
 	p := &s.memory
 	scale := s.Stretch * s.Stretch
 	if s.count == 0 {
-		*p = [8]float64{tt: onsetJitter * onsetJitter, ss: openingSpread * openingSpread * scale, rr: rubatoSpread * rubatoSpread * scale, freedom: 1}
+		*p = [9]float64{tt: onsetJitter * onsetJitter, ss: openingSpread * openingSpread * scale, rr: rubatoSpread * rubatoSpread * scale, freedom: 1}
 	}
 	seconds := gap * s.Stretch
 	reach, keep := gap*meanRubato(seconds), math.Exp(-seconds/rubatoSeconds)
@@ -55,6 +57,11 @@ func Kalman(s State, gap, time, expected float64) State {
 	if large && share*p[surprise] > 0 {
 		p[ss] += changeSpread * changeSpread * scale * min(share*share, p[surprise]*p[surprise], 1)
 	}
+	stretch := (time - s.Time) / gap
+	if math.Abs(share) > newTempoFrom && (p[surprise] != 0 || s.count < 3) && math.Abs(stretch/p[lastStretch]-1) < newTempoAgrees {
+		p[ss] += scale * min(share*share, 1)
+	}
+	p[lastStretch] = stretch
 	if p[surprise] = 0; large {
 		p[surprise] = share
 	}

@@ -11,7 +11,7 @@ func Oscillator(s State, gap, time, _ float64) State {
 		phaseCoupling    = 1.0
 		periodCoupling   = 0.7
 		agreementRate    = 0.5
-		mostFocus        = 15
+		mostFocus        = 2   // the paper's 15 leaves it deaf to a sudden change
 		shortestTurn     = 0.8 // seconds; quick notes subdivide a turn
 	)
 	turn := max(shortestTurn, 2*gap*s.Stretch)

@@ -18,7 +18,7 @@ type State struct {
 	Stretch, Rubato float64
 
 	// Each model gives these its own meaning.
-	memory [8]float64
+	memory [9]float64
 	count  int
 }
 

@@ -15,7 +15,7 @@ import (
 
 const (
 	maxDepth    = 64
-	maxElements = 2_000_000
+	maxElements = 1_000_000
 )
 
 // element is an XML element. Its methods accept nil, so that a path may be followed without checks.
