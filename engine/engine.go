@@ -122,12 +122,13 @@ func (e *Engine) Pause(now float64) {
 // Key takes a message from a player's keyboard. Only notes matter.
 func (e *Engine) Key(player int, now float64, message scores.Message) {
 	p := e.players[player]
-	p.keys.take(message)
+	p.touch.take(now, message)
+	before := p.position.Event
 	if message.Starts() && e.conductor.timeline.State != Paused {
 		e.hear(p, now, follow.Evidence{Time: now, Pitch: min(127, max(0, int(message[1])-e.settings.Transpose)), Presence: 1}, float64(message[2]))
-	} else if message.Ends() {
-		e.conductor.plan()
+		p.touch.struck(message[1], p.position.Event != before)
 	}
+	e.conductor.plan()
 }
 
 // Sound takes mono samples from a player's microphone, the last of which arrived now.

@@ -16,7 +16,7 @@ type player struct {
 	follower, usual, patient follow.Follower
 	ear                      *hearing.Ear // nil for a keyboard
 	position                 follow.Position
-	keys                     heldKeys
+	touch                    touch
 	lastSound                float64
 	sounding                 bool // at the microphone
 	loudness                 loudness
@@ -69,16 +69,3 @@ func (p *player) goTo(quarter, stretch float64) {
 	p.follower.Reset(next, stretch)
 	p.position, p.voice = follow.Position{Event: next - 1}, voice{}
 }
-
-// heldKeys knows whether any key is down.
-type heldKeys [2]uint64
-
-func (h *heldKeys) take(m scores.Message) {
-	if bit := uint64(1) << (m[1] & 63); m.Starts() {
-		h[m[1]>>6&1] |= bit
-	} else if m.Ends() {
-		h[m[1]>>6&1] &^= bit
-	}
-}
-
-func (h *heldKeys) any() bool { return h[0]|h[1] != 0 }

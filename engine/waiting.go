@@ -88,7 +88,7 @@ func (c *conductor) awaitsFreely() bool {
 func (c *conductor) patience() float64 {
 	p := c.awaited.player
 	wait := patience + (patienceShare+patienceDoubt*c.missing)*c.interval()
-	if p.keys.any() {
+	if p.touch.holding() {
 		wait *= 1 + heldPatience
 	}
 	if c.passed > 0 {
@@ -97,8 +97,17 @@ func (c *conductor) patience() float64 {
 	if p.sounding {
 		wait += micPatience
 	}
-	impatience := slipImpatience * p.position.Slips
-	wait *= math.Sqrt(max(1, p.chart.Steps[c.awaited.event].Freedom)) / (1 + impatience*impatience)
+	impatience := slipImpatience*p.position.Slips + omissionImpatience*p.position.Omissions
+	step := &p.chart.Steps[c.awaited.event]
+	if len(step.Pitches) > 1 && c.passed == 0 {
+		impatience *= chordImpatience
+	}
+	overdue := p.touch.lifted - c.timeline.TimeAt(c.awaited.quarter)
+	if !p.touch.holding() && overdue > -liftReach*c.interval()-liftSlack {
+		impatience *= 1 + liftImpatience
+	}
+	wait *= math.Sqrt(max(1, step.Lingering)) / (1 + impatience*impatience)
+	wait += leastPatience + leastDoubt*c.missing*c.interval()
 	wait /= max(1, p.chart.Steps[c.awaited.event].Skip/2) // rehearsals show that it is usually left out
 	switch {
 	case c.awaitsFreely():

@@ -14,6 +14,9 @@ type Habit struct {
 	Wrong, Skip, Extra float64
 }
 
+// fleetingQuarters is just over a 64th note.
+const fleetingQuarters = 0.07
+
 // Step is an event as the followers need it.
 type Step struct {
 	scores.Event
@@ -22,6 +25,10 @@ type Step struct {
 	Seconds float64
 	// Bar is the index of its bar.
 	Bar int
+	// Fleeting is set for a grace note that a MIDI file has written in time, as a very short note.
+	Fleeting bool
+	// Lingering is the part of Freedom that is worth waiting for: that of grace notes is not.
+	Lingering float64
 
 	pitches, decorations, graces pitchSet
 	classes                      uint16
@@ -51,6 +58,12 @@ func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap
 		}
 		if i > 0 && events[i-1].Free {
 			step.Freedom *= fermataFreedom
+		}
+		step.Fleeting = i+1 < len(events) && events[i+1].At-event.At < fleetingQuarters && event.Length < 2*fleetingQuarters
+		if step.Lingering = step.Freedom; i > 0 && c.Steps[i-1].Fleeting {
+			step.Freedom *= afterGraceFreedom
+		} else if step.Fleeting {
+			step.Freedom *= graceFreedom
 		}
 		step.pitches, step.decorations, step.graces = setOf(event.Pitches), setOf(event.Ornament), setOf(event.Graces)
 		for _, pitch := range event.Pitches {

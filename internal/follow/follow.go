@@ -40,8 +40,8 @@ type Position struct {
 	Doubtful bool
 	// Shift is the semitones by which the player is above the written pitch.
 	Shift int
-	// Slips is the recent share of notes that were wrong or left out.
-	Slips float64
+	// Slips is the recent share of notes that were wrong or left out, and Omissions of those left out.
+	Slips, Omissions float64
 }
 
 // Follower is fed evidence in order of time. Both methods are real-time safe.

@@ -9,7 +9,6 @@ const (
 	faintest       = 1e-13 // weight below which a hypothesis is dropped
 	nearEvents     = 6     // further than this is a jump
 	fermataFreedom = 25
-	markLanding    = 3 * barLanding
 )
 
 // hypothesis is one account of the performance so far, with its own tempo.
@@ -41,6 +40,7 @@ type move struct {
 	age               int16 // tells apart, coarsely, when the event began
 	enters, doubtful  bool
 	slip, repeat      bool
+	omits             bool
 }
 
 // Ghost is a hidden Markov model with a normal and a ghost state for each event, decoded
@@ -57,8 +57,11 @@ type Ghost struct {
 	// quiet is how long a microphone has heard nothing, and pause how long the last silence was.
 	quiet, pause float64
 	// fitting is the recent share of sound that fitted the reported event.
-	fitting float64
-	tallies []tally
+	fitting   float64
+	tallies   []tally
+	twin      origin
+	keys      int
+	restarted bool
 }
 
 type tally struct {
@@ -77,7 +80,7 @@ func NewGhost(chart *Chart, width int) *Ghost {
 // Reset implements Follower.
 func (g *Ghost) Reset(next int, stretch float64) {
 	g.beam = append(g.beam[:0], hypothesis{weight: 1, event: next - 1, shift: g.position.Shift, fresh: true, survival: 1, tempo: tempo.Start(0, stretch), trail: -1})
-	g.position = Position{Event: next - 1, Confidence: 1, Shift: g.position.Shift, Slips: g.position.Slips}
+	g.position = Position{Event: next - 1, Confidence: 1, Shift: g.position.Shift, Slips: g.position.Slips, Omissions: g.position.Omissions}
 	g.recent, g.fitting = recentNotes{}, 1
 }
 
@@ -86,19 +89,34 @@ func (g *Ghost) Hear(e Evidence) Position {
 	g.moves.clear()
 	advance, jump, fade := advanceOdds, jumpOdds, rivalFade
 	if e.Frame == nil {
-		g.hearKey(e)
+		if g.hearKey(e); !g.recent.paused() {
+			jump = runningJumpOdds
+		}
+		jump *= 1 + jumpCaution*g.position.Slips
 	} else {
 		g.hearSound(e)
 		advance, jump, fade = soundAdvanceOdds, soundJumpOdds, soundRivalFade
 	}
 	g.settle(e)
 	g.decide(advance, jump)
+	g.fadeRivals(fade)
+	return g.position
+}
+
+// fadeRivals weakens the hypotheses that are far from the reported place, or a twin passage would
+// win on noise. It leaves them enough to take over at once where the twins part.
+func (g *Ghost) fadeRivals(fade float64) {
+	rivals := 0.0
 	for i := range g.beam {
 		if abs(g.beam[i].event-g.position.Event) > nearEvents {
+			rivals += g.beam[i].weight
+		}
+	}
+	for i := range g.beam {
+		if rivals > rivalFloor && abs(g.beam[i].event-g.position.Event) > nearEvents {
 			g.beam[i].weight /= 1 + fade
 		}
 	}
-	return g.position
 }
 
 // settle makes the best moves the new beam, strongest first.
@@ -107,7 +125,7 @@ func (g *Ghost) settle(e Evidence) {
 	if !(total > 0) {
 		return
 	}
-	next, slips, repeats := g.spare[:0], 0.0, 0.0
+	next, slips, omissions, repeats := g.spare[:0], 0.0, 0.0, 0.0
 	for _, index := range best {
 		m := &g.moves.list[index]
 		if m.weight < faintest*total {
@@ -119,8 +137,11 @@ func (g *Ghost) settle(e Evidence) {
 			g.enter(h, m, e.Time)
 		}
 		h.weight, h.pending, h.ghosts, h.doubtful, h.shift = m.weight/total, m.pending, int(m.ghosts), m.doubtful, int(m.shift)
-		if m.slip {
+		if m.slip || m.omits {
 			slips += h.weight
+		}
+		if m.omits {
+			omissions += h.weight
 		}
 		if m.repeat {
 			repeats += h.weight
@@ -131,13 +152,18 @@ func (g *Ghost) settle(e Evidence) {
 	}
 	g.beam, g.spare = next, g.beam
 	if e.Frame == nil {
-		g.position.Slips += slipMemory * (slips - g.position.Slips)
+		g.keys++
+		g.position.Slips += max(slipMemory, 1/(slipPrior+float64(g.keys))) * (slips - g.position.Slips)
+		g.position.Omissions += max(omissionMemory, 1/(slipPrior+float64(g.keys))) * (omissions - g.position.Omissions)
 		g.repeating += repeatMemory * (repeats - g.repeating)
 	}
 }
 
 func (g *Ghost) enter(h *hypothesis, m *move, time float64) {
 	if h.missed = h.pending; m.gap > 0 {
+		for event := h.event + 1; event < int(m.event) && int(m.event) <= h.event+furthestSkip; event++ {
+			h.missed = h.missed.with(g.chart.Steps[event].pitches)
+		}
 		h.tempo = tempo.Kalman(h.tempo, m.gap, time, g.chart.Steps[m.event].Freedom)
 	} else {
 		h.tempo, h.missed = h.tempo.Resume(time), pitchSet{}
@@ -185,8 +211,9 @@ func (g *Ghost) decide(advance, jump float64) {
 		g.position.Jumped = chosen == far
 	}
 	if chosen == far && chosen.event >= 0 {
-		// Players go back to the same place again and again.
+		// Players go back again and again, and to the same place.
 		if length, first := g.run(chosen.event, h.shift, true); length < rememberedNotes {
+			g.restarted = g.restarted || chosen.event < here && g.recent.back(max(0, length-1)).since > jumpPause
 			g.chart.Steps[first].landing = max(g.chart.Steps[first].landing, returnLanding)
 		}
 	}

@@ -37,6 +37,11 @@ func (r *recentNotes) holds(pitch int) bool {
 	return slices.ContainsFunc(r.notes[:min(r.count, 6)], func(n heardNote) bool { return n.pitch == pitch })
 }
 
+// paused reports a silence among the notes remembered.
+func (r *recentNotes) paused() bool {
+	return slices.ContainsFunc(r.notes[:r.count], func(n heardNote) bool { return n.stopped > 0.1 })
+}
+
 // run counts how many of the latest notes fit the score when the last lies at an event.
 // It returns too the event at which they begin. A silence ends a run.
 func (g *Ghost) run(event, shift int, byClass bool) (length, first int) {
@@ -82,6 +87,7 @@ func (g *Ghost) jump(time, since, density float64, frame Frame) {
 	if !lost && since < jumpPause/2 {
 		return
 	}
+	g.twin = g.strongestRival()
 	pitch := g.recent.back(0).pitch - h.shift
 	landings := g.chart.byClass[(pitch+120)%12]
 	middle, _ := slices.BinarySearch(landings, int32(here))
@@ -94,6 +100,30 @@ func (g *Ghost) jump(time, since, density float64, frame Frame) {
 	for _, event := range landings {
 		g.land(int(event), pitch, time, density, explained, frame)
 	}
+}
+
+// origin is a place that the player may have stopped at, and its odds against the strongest hypothesis.
+type origin struct {
+	event int
+	odds  float64
+}
+
+// strongestRival finds the likeliest place far from the strongest hypothesis. A player who
+// stops at the end of a passage that comes twice was more likely in the one that ends the piece.
+func (g *Ghost) strongestRival() (best origin) {
+	stops := func(h *hypothesis) float64 {
+		if h.event == len(g.chart.Steps)-1 {
+			return h.weight * endStopGain
+		}
+		return h.weight
+	}
+	for i := range g.beam {
+		h := &g.beam[i]
+		if odds := stops(h) / stops(&g.beam[0]); odds > best.odds && abs(h.event-g.beam[0].event) > nearEvents {
+			best = origin{max(0, h.event), odds}
+		}
+	}
+	return best
 }
 
 // stopChance discounts a silence that the score itself has.
@@ -121,15 +151,22 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	if length < lostRun && silence < jumpPause/2 || length > 1 && length <= explained {
 		return
 	}
-	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*g.recent.back(length-1).stopped) * g.landingChance(max(0, h.event), first)
+	chance := g.landingChance(max(0, h.event), first)
+	if length == 1 && g.twin.odds > 0 {
+		chance += g.twin.odds * g.landingChance(g.twin.event, first)
+	}
+	if g.restarted {
+		chance *= restartGain
+	}
+	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*g.recent.back(length-1).stopped) * chance
 	if length > 1 {
 		// The first note of this run has had its own chance; this is for runs that were dropped or never tried.
 		weight *= math.Pow(runGain, float64(min(length-explained, 8)-lostRun+1))
 	}
 	m := move{event: int32(event), shift: int8(h.shift), enters: true}
-	if length == 1 && !h.fresh && event > h.event+furthestStep {
-		inTime, _ := h.expect(g.chart.gap(h.event, event), 0.25, &keyTiming).at(time - h.onset)
-		weight += h.weight * dropoutRate * inTime * density
+	if length == 1 && !h.fresh && event > h.event+2 {
+		inTime, _ := h.expect(g.chart.gap(h.event, event), dropoutFreedom, &keyTiming).at(time - h.onset)
+		weight += h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips) * inTime * min(1, step.landing/dropoutLanding)
 	}
 	if frame == nil {
 		m.pending, m.weight = step.pitches.without(pitch), weight/float64(len(step.Pitches))
@@ -143,13 +180,22 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 func (g *Ghost) landingChance(from, to int) float64 {
 	steps := g.chart.Steps
 	bars := float64(steps[to].Bar - steps[from].Bar)
-	near := (1 - aheadShare) / backBars / (1 + bars*bars*bars*bars/(backBars*backBars*backBars*backBars))
+	near := (1 - aheadShare) * plateau(-bars, backBars)
 	if to > from {
-		near = aheadShare / aheadBars / (1 + bars*bars*bars*bars/(aheadBars*aheadBars*aheadBars*aheadBars))
+		near = aheadShare * plateau(bars, aheadBars)
+	}
+	if bars == 0 || bars == 1 {
+		near *= closeLanding
 	}
 	anywhere := anywhereShare / float64(steps[len(steps)-1].Bar+1) * (1 + backBars/(backBars+math.Abs(bars)))
 	if to == 0 {
-		anywhere = anywhereShare / 4
+		anywhere = openingShare
 	}
 	return (near + anywhere) * steps[to].landing / barLanding
+}
+
+// plateau is a density that is level up to its reach, and then falls steeply.
+func plateau(distance, reach float64) float64 {
+	squared := distance * distance / (reach * reach)
+	return 1 / (reach * (1 + squared*squared*squared*squared))
 }

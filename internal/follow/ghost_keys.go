@@ -4,6 +4,7 @@ import "math"
 
 const (
 	furthestStep     = 4
+	furthestSkip     = 8    // with the grace notes among them
 	openingShiftRate = 0.02 // of a keyboard being set an octave or two off
 	keyShiftRate     = 2e-5
 )
@@ -82,6 +83,9 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 	} else if h.missed.has(pitch) {
 		m := stay
 		m.weight = lasting * lateRate * k.chord
+		if h.event > 0 && steps[h.event-1].Fleeting {
+			m.weight += lasting * lateGraceRate * k.ornament
+		}
 		g.moves.add(m)
 	} else if meant := max(h.pending.neighbour(pitch), h.pending.octave(pitch)); meant != NoPitch && !h.doubtful {
 		m := stay
@@ -111,29 +115,37 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 		density, _ := h.expect(gap, 4*steps[fork.Event].Freedom, &keyTiming).at(elapsed)
 		g.strike(i, fork.Event, gap, leaving*forkRate*(density+pauseRate*k.pause), k, false)
 	}
-	for event := h.event + 1; event < min(h.event+1+furthestStep, len(steps)); event++ {
+	omitted := 0
+	for event := h.event + 1; event < min(h.event+1+furthestSkip, len(steps)) && omitted < furthestStep; event++ {
 		skipped := event > h.event+1
-		if !skipped || steps[event].pitches.has(pitch) || event == h.event+2 && i < 4 {
+		if !skipped || steps[event].pitches.has(pitch) || omitted < 2 && i < 4 {
 			gap := g.chart.gap(h.event, event)
 			if skipped {
 				due = h.expect(gap, steps[event].Freedom, &keyTiming)
 			}
 			density, _ := due.at(elapsed)
-			g.strike(i, event, gap, leaving*(density+pauseRate*k.pause*min(1, elapsed/due.due)), k, skipped)
+			g.strike(i, event, gap, leaving*(density+pauseRate*k.pause*min(1, elapsed/due.due)), k, omitted > 0)
 		}
-		if skipped {
-			leaving *= furtherSkip
-		} else {
-			leaving *= min(0.5, skipRate*k.slips*steps[event].Skip)
+		if steps[event].Fleeting {
+			leaving *= graceSkipRate
+			continue
 		}
+		rate := min(0.5, skipRate*(k.slips+omissionGain*g.position.Omissions)*steps[event].Skip)
+		if omitted++; omitted > 1 {
+			rate = furtherSkip
+		}
+		if event+1 < len(steps) { // two hands need not keep the order of notes that are close
+			rate += swapRate * math.Exp(-g.chart.gap(event, event+1)*h.tempo.Stretch/swapSeconds)
+		}
+		leaving *= rate
 	}
 }
 
 // strike enters an event with this note: one of its own, a wrong one, or its own in another octave.
-func (g *Ghost) strike(i, event int, gap, weight float64, k *keyPress, skipped bool) {
+func (g *Ghost) strike(i, event int, gap, weight float64, k *keyPress, omits bool) {
 	h, step := &g.beam[i], &g.chart.Steps[event]
 	share := weight / float64(len(step.Pitches))
-	m := move{parent: int32(i), event: int32(event), shift: int8(h.shift), gap: gap, enters: true, slip: skipped}
+	m := move{parent: int32(i), event: int32(event), shift: int8(h.shift), gap: gap, enters: true, omits: omits}
 	pitch := k.pitch - h.shift
 	if step.pitches.has(pitch) {
 		m.pending, m.weight = step.pitches.without(pitch), share
@@ -146,11 +158,11 @@ func (g *Ghost) strike(i, event int, gap, weight float64, k *keyPress, skipped b
 		m.weight = max(m.weight, weight*runWrongChance)
 	}
 	if step.decorations.has(pitch) || step.graces.has(pitch) {
-		m.weight, m.slip = weight*markedExtraRate/2, skipped
+		m.weight, m.slip = weight*markedExtraRate/2, false
 	}
 	g.moves.add(m)
 	for _, shift := range keyboardShifts {
-		if i < 2 && !skipped && step.pitches.has(k.pitch-shift) {
+		if i < 2 && !omits && step.pitches.has(k.pitch-shift) {
 			m.shift, m.pending, m.doubtful, m.weight = int8(shift), step.pitches.without(k.pitch-shift), false, share*keyShiftRate
 			if h.fresh {
 				m.weight = share * openingShiftRate

@@ -19,6 +19,8 @@ func (s pitchSet) without(pitch int) pitchSet {
 	return s
 }
 
+func (s pitchSet) with(other pitchSet) pitchSet { return pitchSet{s[0] | other[0], s[1] | other[1]} }
+
 func (s pitchSet) size() int { return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) }
 
 // neighbour returns a member within a tone of the pitch but not on it, or NoPitch.

@@ -5,18 +5,20 @@ package follow
 
 // Timing.
 const (
-	softening       = 0.015 // seconds added to every interval, so that the shortest are not judged finely
-	doubtWeight     = 0.39  // of the tempo's own variance, in a prediction's
-	steadinessDoubt = 0.29  // keeps a steady player's spreads from narrowing all the way
-	hurryPenalty    = 0.089 // thins the early tail: players linger far more often than they rush
-	keyEarlySpread  = 0.14
-	keyLateSpread   = 0.15
-	keyJitter       = 0.016 // seconds
-	pauseRate       = 0.011 // of a wait that the tempo does not explain
-	chordSeconds    = 0.054 // between the notes of a plain chord
-	rollSeconds     = 0.25  // between the notes of a rolled one
-	rollShare       = 0.49
-	slowRollShare   = 0.014 // of a chord spread out at leisure
+	softening         = 0.015 // seconds added to every interval, so that the shortest are not judged finely
+	doubtWeight       = 0.39  // of the tempo's own variance, in a prediction's
+	steadinessDoubt   = 0.29  // keeps a steady player's spreads from narrowing all the way
+	hurryPenalty      = 0.089 // thins the early tail: players linger far more often than they rush
+	keyEarlySpread    = 0.14
+	keyLateSpread     = 0.15
+	keyJitter         = 0.016 // seconds
+	pauseRate         = 0.011 // of a wait that the tempo does not explain
+	chordSeconds      = 0.054 // between the notes of a plain chord
+	rollSeconds       = 0.25  // between the notes of a rolled one
+	rollShare         = 0.49
+	graceFreedom      = 5.0   // of the time before a grace note that is written in time
+	afterGraceFreedom = 6.0   // and of the time after it
+	slowRollShare     = 0.014 // of a chord spread out at leisure
 )
 
 // Slips at a keyboard.
@@ -24,6 +26,10 @@ const (
 	wrongRate      = 0.0077
 	skipRate       = 0.011
 	furtherSkip    = 0.051 // for each further event skipped
+	graceSkipRate  = 0.1   // of a grace note coming late or never
+	lateGraceRate  = 0.1   // of such a note coming after its chord has begun
+	swapRate       = 0.1   // of two notes that are all but together changing places
+	swapSeconds    = 0.05  // between them, over which that fades
 	thinRate       = 0.055 // of leaving a note out of a chord
 	lateRate       = 0.17  // of a left-out note coming after the next chord has begun
 	neighbourSlip  = 0.12  // chance of one pitch within a tone of the right one
@@ -31,6 +37,9 @@ const (
 	farSlip        = 0.0032
 	runWrongChance = 0.004 // of any one wrong pitch, straight after another
 	slipMemory     = 0.029 // how fast the player's own rate of slips is learned, per note
+	slipPrior      = 20.0  // notes without a slip that are assumed before the first
+	omissionMemory = 0.02  // the same for notes left out
+	omissionGain   = 20.0  // how much their rate adds to the factor on skipRate
 	slipGain       = 67.0  // how much that rate multiplies the rates above
 )
 
@@ -57,27 +66,38 @@ const (
 // Jumps.
 const (
 	forkRate       = 0.36   // of leaving out a repeat, or taking it again
-	pauseJumpRate  = 0.048  // after a silence
+	pauseJumpRate  = 0.03   // after a silence
 	jumpPause      = 1.4    // seconds that make a silence
 	writtenStop    = 0.037  // share of that chance that a written silence leaves
 	runningJump    = 1e-05  // with no silence
-	dropoutRate    = 0.0085 // of leaving out bars and coming back in time
-	backBars       = 5.4    // how far back a player usually goes
-	aheadBars      = 7.7
-	aheadShare     = 0.38
+	dropoutRate    = 0.0006 // of leaving out bars and coming back in time
+	dropoutGain    = 600.0  // how much the player's rate of slips multiplies that
+	dropoutFreedom = 0.25   // of the time at which they come back
+	dropoutLanding = 47.0   // how much likelier a bar line is for it than any note
+	restartGain    = 5.0    // on all chances of a jump, once the player has gone back
+	endStopGain    = 100.0  // how much likelier a stop is at the end of the piece than at any note
+	backBars       = 8.0    // how far back a player usually goes
+	aheadBars      = 6.5
+	aheadShare     = 0.33
 	anywhereShare  = 0.031
-	barLanding     = 47.0 // how much likelier than any note a bar's first is, as a place to restart
-	phraseLanding  = 7.3  // a note after a rest
+	openingShare   = 0.02  // of starting again from the top
+	closeLanding   = 0.3   // share of the chance that is left for the present bar and the next
+	barLanding     = 47.0  // how much likelier than any note a bar's first is, as a place to restart
+	markLanding    = 140.0 // a rehearsal mark
+	phraseLanding  = 7.3   // a note after a rest
 	openingLanding = 170.0
-	returnLanding  = 240.0 // a place where this player has restarted before
+	returnLanding  = 100.0 // a place where this player has restarted before
 	runGain        = 1.9   // for each further note of a run that fits elsewhere
 )
 
 // Decisions.
 const (
-	advanceOdds = 1.1  // against staying, before a step is reported
-	jumpOdds    = 0.92 // against everything near the present place
-	rivalFade   = 0.13 // for each note: a far hypothesis must prove itself soon, or a twin passage wins on noise
+	advanceOdds     = 1.1  // against staying, before a step is reported
+	jumpOdds        = 0.92 // against everything near the present place
+	runningJumpOdds = 5.0  // the same with no silence
+	jumpCaution     = 30.0 // how much the rate of slips multiplies both
+	rivalFade       = 0.13 // for each note
+	rivalFloor      = 0.04 // weight at which that fading stops
 )
 
 // Following sound.

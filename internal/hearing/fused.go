@@ -80,7 +80,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 	}
 	if event+1 < len(steps) {
 		for _, pitch := range steps[event+1].Graces {
-			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(ringWeight))
 		}
 	}
 	// Repeated notes get the same template, or the cleaner one would win on a held note.

@@ -70,7 +70,8 @@ func Kalman(s State, gap, time, expected float64) State {
 		limit = earlyOutlier * earlyOutlier
 	}
 	p[tt] += max(0, miss*miss/limit-spread())
-	p[freedom] = min(mostFreedom, max(leastFreedom, p[freedom]*(1+freedomRate*(min(squared, 4)-1))))
+	rate := max(freedomRate, 1/(freedomPrior+float64(s.count)))
+	p[freedom] = min(mostFreedom, max(leastFreedom, p[freedom]*(1+rate*(min(squared, 4)-1))))
 
 	total := spread()
 	withTime := [3]float64{total - noise, p[ts] + gap*p[ss] + reach*p[sr], p[tr] + gap*p[sr] + reach*p[rr]}

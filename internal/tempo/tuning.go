@@ -16,6 +16,7 @@ const (
 	newTempoFrom   = 0.12   // share by which two intervals must differ from the tempo to replace it at once
 	newTempoAgrees = 0.02   // and within which they must agree
 	freedomRate    = 0.072  // how fast a player's steadiness is learned, per note
+	freedomPrior   = 4.0    // notes of usual steadiness that are assumed before the first
 	leastFreedom   = 0.19   // the steadiest player, against the usual
 	mostFreedom    = 5.1    // the freest
 )
