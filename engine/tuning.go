@@ -17,7 +17,7 @@ const (
 	heldPatience       = 6.0  // share more, while the soloist still holds a key
 	passedPatience     = 0.3  // share that is left after a note has been let go by
 	passAfter          = 0.21 // share more, before the notes after it are played too
-	passCatchUp        = 2.0  // of the wait that is then made up
+	passCatchUp        = 0.5  // of the wait that is then made up
 	slipImpatience     = 31.0 // divides patience, times the share of recent slips
 	omissionImpatience = 20.0 // the same for notes left out
 	chordImpatience    = 0.3  // share of that which is left for a chord: one is seldom left out whole

@@ -12,11 +12,12 @@ type ledger struct {
 type sounding struct {
 	channel, pitch byte
 	end            float64 // position
-	since          float64 // time
+	since, least   float64 // times: of its start, and before which it does not end
 }
 
 // strike restarts a pitch that still sounds, and keeps it until the later of the two ends.
-func (l *ledger) strike(channel int, pitch, velocity byte, end, now float64) {
+// However late it is, it lasts so many seconds.
+func (l *ledger) strike(channel int, pitch, velocity byte, end, now, seconds float64) {
 	if i := l.find(channel, pitch); i >= 0 {
 		if end = max(end, l.sounding[i].end); l.sounding[i].since == now {
 			l.sounding[i].end = end
@@ -24,7 +25,7 @@ func (l *ledger) strike(channel int, pitch, velocity byte, end, now float64) {
 		}
 		l.release(i)
 	}
-	l.sounding = append(l.sounding, sounding{byte(channel), pitch, end, now})
+	l.sounding = append(l.sounding, sounding{byte(channel), pitch, end, now, now + max(shortestNote, seconds)})
 	l.out = append(l.out, scores.Message{scores.NoteOn | byte(channel), pitch, velocity})
 }
 

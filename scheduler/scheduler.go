@@ -16,6 +16,8 @@ import (
 const (
 	tiny         = 1e-6
 	shortestNote = 0.03 // seconds
+	// longestLateNote is the most seconds that a note is sure of, so that one played late is not clipped.
+	longestLateNote = 0.2
 	// lookBack bounds, in notes, the search for harmony that is still sounding.
 	lookBack = 256
 )
@@ -135,7 +137,7 @@ const (
 func (s *Scheduler) earliest() (due float64, act action) {
 	due = math.Inf(1)
 	for i, note := range s.ledger.sounding {
-		if at := max(s.dueAt(note.end), note.since+shortestNote); at < due {
+		if at := max(s.dueAt(note.end), note.least); at < due {
 			due, act = at, action(i)
 		}
 	}
@@ -188,7 +190,7 @@ func (s *Scheduler) do(act action, now float64) {
 	case countIn:
 		bar := s.score.Bars[s.score.BarAt(s.timeline.CountTo)]
 		downbeat := math.Abs(math.Remainder(s.nextCount-s.timeline.Quarter, bar.Full())) < tiny
-		s.ledger.strike(s.mix.voices[len(s.mix.voices)-1].channel, clickPitch(downbeat), 90, s.nextCount+clickLength, now)
+		s.ledger.strike(s.mix.voices[len(s.mix.voices)-1].channel, clickPitch(downbeat), 90, s.nextCount+clickLength, now, 0)
 		s.nextCount += bar.Pulse()
 	default:
 		s.ledger.release(int(act))
@@ -236,7 +238,8 @@ func (s *Scheduler) strike(notes []note, now, beyond float64) (any bool) {
 			pitch += s.transpose
 		}
 		if gain > 0 && n.end > beyond && pitch >= 0 && pitch < 128 {
-			s.ledger.strike(v.channel, byte(pitch), velocity(n.velocity, gain), n.end, now)
+			least := min(longestLateNote, leastPace*(s.timeline.TimeAt(n.end)-s.timeline.TimeAt(n.at)))
+			s.ledger.strike(v.channel, byte(pitch), velocity(n.velocity, gain), n.end, now, least)
 			any = true
 		}
 	}

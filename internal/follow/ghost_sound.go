@@ -102,7 +102,7 @@ func (g *Ghost) nextSound(i int, e Evidence) {
 	if step := &steps[h.event]; e.Presence < 0.5 && h.event+1 < len(steps) && steps[h.event+1].At < step.At+step.Length+0.01 {
 		fit -= silenceCost * math.Exp(-g.quiet) // a silence is likelier at a written rest
 	}
-	if g.position.Onset == 0 && !e.Tonal && h.event <= g.position.Event+1 {
+	if g.position.Onset == 0 && !e.Tonal && h.event <= g.position.Event+nearEvents {
 		fit = min(fit, openingFit*e.Presence)
 	}
 	g.moves.add(move{parent: int32(i), event: int32(h.event), shift: int8(h.shift), age: age, weight: h.weight * (1 - hazard) * math.Exp(fit)})

@@ -70,13 +70,8 @@ func (e *Ear) Feed(samples []float32) (rest []float32, framed bool) { return e.f
 // Seconds is the length of so many samples.
 func (e *Ear) Seconds(samples int) float64 { return float64(samples) / float64(e.rate) }
 
-// aloneFrames is how long the soloist must be silent for a sound that starts with one of our notes to be ours.
-const aloneFrames = 25
-
 // Played takes a message that the accompaniment has sent.
-func (e *Ear) Played(now float64, message scores.Message) {
-	e.own.take(now, message, e.room.absent > aloneFrames)
-}
+func (e *Ear) Played(now float64, message scores.Message) { e.own.take(now, message) }
 
 // Evidence hears the frame that Feed has just completed, which ended at a time.
 func (e *Ear) Evidence(time float64, position follow.Position) follow.Evidence {
@@ -109,9 +104,9 @@ func (e *Ear) newPitch() int {
 // Velocity is the soloist's loudness as a MIDI velocity. A microphone's gain is unknown, so
 // their usual level counts as mezzo-forte.
 func (e *Ear) Velocity() float64 {
-	const usual, perDecibel = 76, 2.2
-	decibels := 20 * math.Log10((e.room.amplitude+1e-9)/(e.room.usual+1e-9))
-	return min(120, max(30, usual+perDecibel*decibels))
+	const usual = 76
+	decibels := 20 * math.Log10((e.room.phrase+1e-9)/(e.room.usual+1e-9))
+	return min(120, max(30, usual+velocityPerDecibel*decibels))
 }
 
 // Tuning is the semitones, up to about a half, by which the player is above A=440.

@@ -22,8 +22,6 @@ type ownNote struct {
 	strength       float32 // logarithm of the amplitude that its velocity gives
 	start, end     float64 // end is 0 while it sounds
 	keyUp          bool
-	// alone is set when the soloist was silent as it began.
-	alone bool
 	// heights is what each partial is expected to have now.
 	heights [ownHarmonics]float32
 }
@@ -63,7 +61,7 @@ func (o *ownSound) init() {
 	}
 }
 
-func (o *ownSound) take(now float64, m scores.Message, alone bool) {
+func (o *ownSound) take(now float64, m scores.Message) {
 	if m.Sets(scores.SustainPedal) {
 		o.pedal[m.Channel()] = m[2] >= 64
 	}
@@ -79,7 +77,7 @@ func (o *ownSound) take(now float64, m scores.Message, alone bool) {
 		if len(o.notes) == ownNotes {
 			o.notes = slices.Delete(o.notes, 0, 1)
 		}
-		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay, alone: alone})
+		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay})
 	}
 }
 
@@ -125,9 +123,7 @@ func (o *ownSound) predict(n *ownNote, time float64) {
 			continue
 		}
 		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
-		if n.heights[h] = height; n.alone {
-			height *= float32(echoAlone)
-		}
+		n.heights[h] = height
 		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
 			off := (float32(band) - place) / float32(echoWidth)
 			skirt := height / (1 + off*off*off*off)
@@ -152,9 +148,6 @@ func (o *ownSound) learn(e *Ear, time float64) {
 				continue
 			}
 			power := o.bands[band]
-			if n.alone {
-				power /= float32(echoAlone * echoAlone)
-			}
 			if height*height < power/2 {
 				continue
 			}

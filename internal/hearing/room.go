@@ -18,15 +18,17 @@ type room struct {
 	frames          int
 	// share is how much of each band is the soloist's, and clean that much of the tone.
 	share, clean dsp.Bands
-	// amplitude is the soloist's now, level their recent peak, and usual their long-term mean.
-	amplitude, level, usual float64
-	absent                  int // frames since they were present
-	presence                float64
+	// amplitude is the soloist's now, and level their recent peak.
+	amplitude, level float64
+	// phrase is how loud their last few notes were, and usual its long-term mean.
+	phrase, usual float64
+	// presence is the chance that they are playing, and company that they have lately been.
+	presence, company float64
 }
 
 func (r *room) hear(frame *Frame, own *ownSound) {
 	r.trackNoise(&frame.Tone)
-	var energy, background float32
+	var energy, background, echoes float32
 	for band, heard := range &frame.Tone {
 		noise, echo := noiseMargin*r.noise[band], own.bands[band]
 		other := noise*noise + echo*echo
@@ -35,20 +37,51 @@ func (r *room) hear(frame *Frame, own *ownSound) {
 		r.share[band] = power * power / (power*power + 4*other*other + 1e-36)
 		r.clean[band] = heard * r.share[band]
 		energy += r.clean[band] * r.clean[band]
-		background += noise*noise*0.25 + echo*echo*float32(echoLeak)
+		background, echoes = background+noise*noise*0.25, echoes+echo*echo
 	}
 	r.amplitude = math.Sqrt(float64(energy))
 	r.level = max(r.amplitude, r.level*(1-levelDecay), faintestSound)
-	quiet := quietShare * r.level
-	r.presence = float64(energy) / (float64(energy+background) + quiet*quiet + faintestSound*faintestSound)
-	r.presence *= r.presence * (3 - 2*r.presence) // a faint residue is no soloist at all
-	if r.absent++; r.presence > 0.5 {
-		r.absent = 0
-	}
+	floor := float64(background) + quietShare*quietShare*r.level*r.level + faintestSound*faintestSound
+	certain, doubtful := r.sortPartials(&frame.Tone, &own.bands)
+	// Our own notes are predicted only roughly, so the soloist must show now and then in bands far above them.
+	r.company = max(standsOut(certain, clearFloor*floor+clearLeak*doubtful), r.company*(1-companyFade))
+	r.presence = standsOut(float64(energy), floor+echoLeak*float64(echoes)) * min(1, max(0, r.company-companyGone)/companyEnough)
 	if r.presence > 0.8 {
-		r.frames++
-		r.usual += (r.amplitude - r.usual) / float64(min(r.frames, 3000))
+		r.trackLoudness()
 	}
+}
+
+// sortPartials sums the power of the partials that are far above the accompaniment's, and of the rest.
+func (r *room) sortPartials(tone, own *dsp.Bands) (certain, doubtful float64) {
+	for band := 1; band < dsp.BandCount-1; band++ {
+		heard := tone[band]
+		if heard < tone[band-1] || heard < tone[band+1] {
+			continue
+		}
+		if heard > float32(echoClear)*max(own[band-1], own[band], own[band+1]) {
+			certain += float64(r.clean[band] * r.clean[band])
+		} else {
+			doubtful += float64(heard * heard)
+		}
+	}
+	return certain, doubtful
+}
+
+// standsOut is the chance that a power is more than a faint residue of another.
+func standsOut(power, other float64) float64 {
+	share := power / (power + other)
+	return share * share * (3 - 2*share)
+}
+
+// trackLoudness rises with each note and falls slowly, since a note's attack and decay are not its dynamic.
+func (r *room) trackLoudness() {
+	const usualFrames = 3000
+	rate := phraseFall
+	if r.frames++; r.amplitude > r.phrase {
+		rate = max(phraseRise, 1/float64(r.frames))
+	}
+	r.phrase += rate * (r.amplitude - r.phrase)
+	r.usual += (r.phrase - r.usual) / float64(min(r.frames, usualFrames))
 }
 
 // trackNoise follows the minimum of each band, and never lets it fall far below the floor between partials.

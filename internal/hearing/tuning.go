@@ -14,6 +14,13 @@ const (
 	quietShare  = 0.033  // of that level, at which the soloist is half present
 )
 
+// Loudness.
+const (
+	phraseRise         = 0.05 // weight of a frame that is louder than the last few notes
+	phraseFall         = 0.01 // and of one that is softer
+	velocityPerDecibel = 2.2
+)
+
 // Which notes sound.
 const (
 	tonePeakiness = 0.78 // share of the local mean that is taken off, leaving the partials
@@ -56,8 +63,13 @@ const (
 
 // The accompaniment, as the microphone hears it.
 const (
-	echoMargin          = 1.55   // allows for a partial being louder than expected
-	echoAlone           = 3.0    // times that, for a note played while the soloist is silent
+	echoMargin          = 1.55 // allows for a partial being louder than expected
+	echoClear           = 7.0  // times that, above which a band is surely the soloist's
+	clearLeak           = 0.2  // share of its power that may pass even there
+	clearFloor          = 0.4
+	companyFade         = 0.02   // share of the belief in a soloist that fades each frame
+	companyGone         = 0.2    // belief below which they are gone
+	companyEnough       = 0.3    // belief below which they count as less present
 	echoLeak            = 0.029  // share of its power that may pass for the soloist's
 	echoThump           = 0.1    // of a note's attack, across all bands
 	echoWidth           = 1.6    // bands
