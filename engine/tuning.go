@@ -5,34 +5,34 @@ package engine
 
 // With a keyboard.
 const (
-	melodyLead         = 0.035 // by which a melody comes before its accompaniment
-	leadShare          = 0.021 // more: the notes after a long melody note start broadly, then move on
-	urgency            = 0.092 // share by which the notes between then move on
-	freeFrom           = 0.016 // error of predictions from which a player is free
+	melodyLead         = 0.034 // by which a melody comes before its accompaniment
+	leadShare          = 0.011 // more: the notes after a long melody note start broadly, then move on
+	urgency            = 0.089 // share by which the notes between then move on
+	freeFrom           = 0.015 // error of predictions from which a player is free
 	freeRange          = 0.042 // more, at which they are wholly so
-	missingMemory      = 0.13  // weight of the latest note in that error
-	patience           = 0.5   // before a shared note is played without the soloist
-	patienceShare      = 0.57
-	patienceDoubt      = 2.5  // times the recent error of predictions
-	heldPatience       = 6.0  // share more, while the soloist still holds a key
-	passedPatience     = 0.3  // share that is left after a note has been let go by
-	passAfter          = 0.21 // share more, before the notes after it are played too
-	passCatchUp        = 0.5  // of the wait that is then made up
-	slipImpatience     = 31.0 // divides patience, times the share of recent slips
-	omissionImpatience = 20.0 // the same for notes left out
-	chordImpatience    = 0.3  // share of that which is left for a chord: one is seldom left out whole
-	liftReach          = 0.1
-	liftSlack          = 0.04
-	liftImpatience     = 1.5
-	leastPatience      = 0.005
-	leastDoubt         = 0.7
-	doubtSeconds       = 0.058 // after a wrong note, for the right one to follow
-	graceSeconds       = 0.28  // after a written grace note, for the main note to follow
-	slipCertainty      = 16.0  // divides that, times the share of recent slips
-	rewindSeconds      = 0.8   // that the accompaniment may be ahead before it goes back
-	loudnessFast       = 0.9   // weight of the latest note in the phrasing
-	loudnessSlow       = 0.041 // the same in the general level
-	phrasingShare      = 0.7   // of the phrasing, against the general level
+	missingMemory      = 0.12  // weight of the latest note in that error
+	patience           = 0.47  // before a shared note is played without the soloist
+	patienceShare      = 0.7
+	patienceDoubt      = 2.2  // times the recent error of predictions
+	heldPatience       = 3.9  // share more, while the soloist still holds a key
+	passedPatience     = 0.31 // share that is left after a note has been let go by
+	passAfter          = 0.27 // share more, before the notes after it are played too
+	passCatchUp        = 0.8  // of the wait that is then made up
+	slipImpatience     = 25.0 // divides patience, times the share of recent slips
+	omissionImpatience = 24.0 // the same for notes left out
+	chordImpatience    = 0.26 // share of that which is left for a chord: one is seldom left out whole
+	liftReach          = 0.15
+	liftSlack          = 0.046
+	liftImpatience     = 1.9
+	leastPatience      = 0.0063
+	leastDoubt         = 0.84
+	doubtSeconds       = 0.045 // after a wrong note, for the right one to follow
+	graceSeconds       = 0.22  // after a written grace note, for the main note to follow
+	slipCertainty      = 11.0  // divides that, times the share of recent slips
+	rewindSeconds      = 0.75  // that the accompaniment may be ahead before it goes back
+	loudnessFast       = 0.81  // weight of the latest note in the phrasing
+	loudnessSlow       = 0.062 // the same in the general level
+	phrasingShare      = 0.77  // of the phrasing, against the general level
 )
 
 // With a microphone.

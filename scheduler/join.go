@@ -18,7 +18,10 @@ func (s *Scheduler) join(now float64) {
 	s.last.at, s.last.time = from, math.Inf(-1)
 	s.nextNote = sort.Search(len(s.notes), func(i int) bool { return s.notes[i].at >= from-tiny })
 	s.nextControl = sort.Search(len(s.controls), func(i int) bool { return s.controls[i].at >= from-tiny })
-	s.ledger.silence()
+	if s.chase.stale || t.CountTo >= t.Quarter {
+		s.ledger.silence()
+	}
+	s.ledger.keepOnly(from)
 	s.chaseControls()
 	if t.CountTo < t.Quarter {
 		s.fillHarmony(max(0, s.nextNote-lookBack), now)

@@ -1,6 +1,10 @@
 package scheduler
 
-import "github.com/accompanist/accompanist/scores"
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/scores"
+)
 
 // ledger knows every note that sounds and every pedal that is down. All output passes through it.
 type ledger struct {
@@ -11,21 +15,21 @@ type ledger struct {
 
 type sounding struct {
 	channel, pitch byte
-	end            float64 // position
+	at, end        float64 // positions
 	since, least   float64 // times: of its start, and before which it does not end
 }
 
-// strike restarts a pitch that still sounds, and keeps it until the later of the two ends.
+// strike restarts a pitch that still sounds from another note, and keeps it until the later of the two ends.
 // However late it is, it lasts so many seconds.
-func (l *ledger) strike(channel int, pitch, velocity byte, end, now, seconds float64) {
+func (l *ledger) strike(channel int, pitch, velocity byte, at, end, now, seconds float64) {
 	if i := l.find(channel, pitch); i >= 0 {
-		if end = max(end, l.sounding[i].end); l.sounding[i].since == now {
+		if end = max(end, l.sounding[i].end); l.sounding[i].since == now || l.sounding[i].at == at {
 			l.sounding[i].end = end
 			return
 		}
 		l.release(i)
 	}
-	l.sounding = append(l.sounding, sounding{byte(channel), pitch, end, now, now + max(shortestNote, seconds)})
+	l.sounding = append(l.sounding, sounding{byte(channel), pitch, at, end, now, now + max(shortestNote, seconds)})
 	l.out = append(l.out, scores.Message{scores.NoteOn | byte(channel), pitch, velocity})
 }
 
@@ -73,9 +77,16 @@ func (l *ledger) liftPedals() {
 	}
 }
 
-func (l *ledger) silence() {
-	for len(l.sounding) > 0 {
-		l.release(0)
+func (l *ledger) silence() { l.keepOnly(math.Inf(-1)) }
+
+// keepOnly releases everything but the notes that are held across a position.
+func (l *ledger) keepOnly(position float64) {
+	for i := 0; i < len(l.sounding); {
+		if note := l.sounding[i]; note.at < position-tiny && note.end > position+tiny {
+			i++
+		} else {
+			l.release(i)
+		}
 	}
 	l.liftPedals()
 }

@@ -190,7 +190,7 @@ func (s *Scheduler) do(act action, now float64) {
 	case countIn:
 		bar := s.score.Bars[s.score.BarAt(s.timeline.CountTo)]
 		downbeat := math.Abs(math.Remainder(s.nextCount-s.timeline.Quarter, bar.Full())) < tiny
-		s.ledger.strike(s.mix.voices[len(s.mix.voices)-1].channel, clickPitch(downbeat), 90, s.nextCount+clickLength, now, 0)
+		s.ledger.strike(s.mix.voices[len(s.mix.voices)-1].channel, clickPitch(downbeat), 90, s.nextCount, s.nextCount+clickLength, now, 0)
 		s.nextCount += bar.Pulse()
 	default:
 		s.ledger.release(int(act))
@@ -239,7 +239,7 @@ func (s *Scheduler) strike(notes []note, now, beyond float64) (any bool) {
 		}
 		if gain > 0 && n.end > beyond && pitch >= 0 && pitch < 128 {
 			least := min(longestLateNote, leastPace*(s.timeline.TimeAt(n.end)-s.timeline.TimeAt(n.at)))
-			s.ledger.strike(v.channel, byte(pitch), velocity(n.velocity, gain), n.end, now, least)
+			s.ledger.strike(v.channel, byte(pitch), velocity(n.velocity, gain), n.at, n.end, now, least)
 			any = true
 		}
 	}

@@ -161,7 +161,11 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	weight := h.weight * density * g.chart.Restless * (runningJump + pauseJumpRate*g.recent.back(length-1).stopped) * chance
 	if length > 1 {
 		// The first note of this run has had its own chance; this is for runs that were dropped or never tried.
-		weight *= math.Pow(runGain, float64(min(length-explained, 8)-lostRun+1))
+		gain := runGain
+		if frame != nil {
+			gain = soundRunGain
+		}
+		weight *= math.Pow(gain, float64(min(length-explained, 8)-lostRun+1))
 	}
 	m := move{event: int32(event), shift: int8(h.shift), enters: true}
 	if length == 1 && !h.fresh && event > h.event+2 {
@@ -170,7 +174,7 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	}
 	if frame == nil {
 		m.pending, m.weight = step.pitches.without(pitch), weight/float64(len(step.Pitches))
-	} else if weight *= soundJumpRate; weight > g.moves.floor {
+	} else if weight *= soundJumpRate * math.Exp(lostGain*max(0, 1-g.fitting/lostFitting)); weight > g.moves.floor {
 		m.weight = weight * math.Exp(frame.Sounding(event, h.shift))
 	}
 	g.moves.add(m)

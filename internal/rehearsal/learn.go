@@ -57,11 +57,18 @@ func (p *Profile) Rehearsal(arrangement *scores.Arrangement) *engine.Rehearsal {
 	shapes, pace := p.shapes(events, written)
 	r := &engine.Rehearsal{Events: make([]engine.Expectation, len(events))}
 	stretches := make([]float64, len(events))
+	votes, spread, degrees := make([]vote, len(events)), typicalSpread*typicalSpread, 1.0
 	for event := range events {
-		shape, freedom := agree(shapes, event)
-		stretches[event] = math.Exp(pace + shape)
+		if votes[event] = agree(shapes, event); votes[event].takes > 1 {
+			spread, degrees = spread+votes[event].typical, degrees+1
+		}
+	}
+	// The more alike the takes are, the further they are believed over the written rhythm.
+	prior := shapePrior * spread / degrees / (typicalSpread * typicalSpread)
+	for event, v := range votes {
+		stretches[event] = math.Exp(pace + v.sum/(v.takes+prior))
 		r.Events[event] = p.expect(event)
-		r.Events[event].Freedom = freedom
+		r.Events[event].Freedom = (v.spread/(usualSpread*usualSpread) + spreadPrior) / (max(0, v.takes-1) + spreadPrior)
 	}
 	r.Tempo = tempoMap(events, written, stretches, math.Exp(pace))
 	return r
@@ -94,9 +101,12 @@ func (p *Profile) shapes(events []scores.Event, written *scores.TempoMap) (shape
 	return shapes, pace
 }
 
-// agree returns the takes' common shape at an event, and how much they differ there. A take
-// far from the median counts only as far as the others go.
-func agree(shapes [][]float64, event int) (shape, freedom float64) {
+// vote sums the takes' shapes at an event, and the squares by which they differ. typical is the
+// middle one of those squares, which one bad take does not move.
+type vote struct{ takes, sum, spread, typical float64 }
+
+// agree counts a take that is far from the median only as far as the others go.
+func agree(shapes [][]float64, event int) vote {
 	const farthest, loneLimit = 0.2, 0.4
 	var values []float64
 	for _, each := range shapes {
@@ -105,18 +115,21 @@ func agree(shapes [][]float64, event int) (shape, freedom float64) {
 		}
 	}
 	if len(values) == 0 {
-		return 0, 1
+		return vote{}
 	}
-	n, median, spread := float64(len(values)), align.Median(values), 0.0
+	n, median := float64(len(values)), align.Median(values)
 	if n < 3 { // too few to outvote a stumble, so the one nearer the score is believed
 		median = min(loneLimit*n, max(-loneLimit*n, slices.MinFunc(values, func(a, b float64) int { return int(1000 * (math.Abs(a) - math.Abs(b))) })))
 	}
-	for _, value := range values {
+	v := vote{takes: n}
+	for i, value := range values {
 		off := min(farthest, max(-farthest, value-median))
-		shape, spread = shape+median+off, spread+off*off
+		if v.sum, values[i] = v.sum+median+off, off*off; n > 1 {
+			v.spread += off * off
+		}
 	}
-	usual := usualSpread * usualSpread
-	return shape / (n + shapePrior), (spread + spreadPrior*usual) / (n - 1 + spreadPrior) / usual
+	v.typical = align.Median(values)
+	return v
 }
 
 func (p *Profile) expect(event int) engine.Expectation {
