@@ -13,26 +13,26 @@ const (
 	missingMemory      = 0.12  // weight of the latest note in that error
 	patience           = 0.47  // before a shared note is played without the soloist
 	patienceShare      = 0.7
-	patienceDoubt      = 2.2  // times the recent error of predictions
-	heldPatience       = 3.9  // share more, while the soloist still holds a key
-	passedPatience     = 0.31 // share that is left after a note has been let go by
-	passAfter          = 0.27 // share more, before the notes after it are played too
-	passCatchUp        = 0.8  // of the wait that is then made up
-	slipImpatience     = 25.0 // divides patience, times the share of recent slips
-	omissionImpatience = 24.0 // the same for notes left out
-	chordImpatience    = 0.26 // share of that which is left for a chord: one is seldom left out whole
-	liftReach          = 0.15
-	liftSlack          = 0.046
-	liftImpatience     = 1.9
-	leastPatience      = 0.0063
-	leastDoubt         = 0.84
-	doubtSeconds       = 0.045 // after a wrong note, for the right one to follow
-	graceSeconds       = 0.22  // after a written grace note, for the main note to follow
-	slipCertainty      = 11.0  // divides that, times the share of recent slips
-	rewindSeconds      = 0.75  // that the accompaniment may be ahead before it goes back
-	loudnessFast       = 0.81  // weight of the latest note in the phrasing
-	loudnessSlow       = 0.062 // the same in the general level
-	phrasingShare      = 0.77  // of the phrasing, against the general level
+	patienceDoubt      = 2.2    // times the recent error of predictions
+	heldPatience       = 3.9    // share more, while the soloist still holds a key
+	passedPatience     = 0.31   // share that is left after a note has been let go by
+	passAfter          = 0.27   // share more, before the notes after it are played too
+	passCatchUp        = 0.8    // of the wait that is then made up
+	slipImpatience     = 25.0   // divides patience, times the share of recent slips
+	omissionImpatience = 24.0   // the same for notes left out
+	chordImpatience    = 0.26   // share of that which is left for a chord: one is seldom left out whole
+	liftReach          = 0.15   // share by which a key may be lifted early, and still count as lifted on time
+	liftSlack          = 0.046  // more
+	liftImpatience     = 1.9    // added to the factor on impatience, when no key has followed it
+	leastPatience      = 0.0063 // that is left however many the slips
+	leastDoubt         = 0.84   // more, times the recent error of predictions
+	doubtSeconds       = 0.045  // after a wrong note, for the right one to follow
+	graceSeconds       = 0.22   // after a written grace note, for the main note to follow
+	slipCertainty      = 11.0   // divides that, times the share of recent slips
+	rewindSeconds      = 0.75   // that the accompaniment may be ahead before it goes back
+	loudnessFast       = 0.81   // weight of the latest note in the phrasing
+	loudnessSlow       = 0.062  // the same in the general level
+	phrasingShare      = 0.77   // of the phrasing, against the general level
 )
 
 // With a microphone.

@@ -73,7 +73,7 @@ const (
 	dropoutRate    = 0.00079 // of leaving out bars and coming back in time
 	dropoutGain    = 740.0   // how much the player's rate of slips multiplies that
 	dropoutFreedom = 0.24    // of the time at which they come back
-	dropoutLanding = 88.0    // how much likelier a bar line is for it than any note
+	dropoutLanding = 88.0    // weight as a landing from which a place is as likely for that as a bar line
 	restartGain    = 5.9     // on all chances of a jump, once the player has gone back
 	endStopGain    = 150.0   // how much likelier a stop is at the end of the piece than at any note
 	backBars       = 7.1     // how far back a player usually goes

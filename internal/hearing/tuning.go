@@ -18,7 +18,7 @@ const (
 const (
 	phraseRise         = 0.05 // weight of a frame that is louder than the last few notes
 	phraseFall         = 0.01 // and of one that is softer
-	velocityPerDecibel = 2.2
+	velocityPerDecibel = 2.2  // about the usual level
 )
 
 // Which notes sound.
@@ -63,13 +63,13 @@ const (
 
 // The accompaniment, as the microphone hears it.
 const (
-	echoMargin          = 1.55 // allows for a partial being louder than expected
-	echoClear           = 7.0  // times that, above which a band is surely the soloist's
-	clearLeak           = 0.2  // share of its power that may pass even there
-	clearFloor          = 0.4
+	echoMargin          = 1.55   // allows for a partial being louder than expected
+	echoClear           = 7.0    // times that, above which a band is surely the soloist's
+	clearLeak           = 0.2    // share of its power that may pass even there
+	clearFloor          = 0.4    // share of the noise floor that those bands must pass
 	companyFade         = 0.02   // share of the belief in a soloist that fades each frame
 	companyGone         = 0.2    // belief below which they are gone
-	companyEnough       = 0.3    // belief below which they count as less present
+	companyEnough       = 0.3    // more, from which they are wholly present
 	echoLeak            = 0.029  // share of its power that may pass for the soloist's
 	echoThump           = 0.1    // of a note's attack, across all bands
 	echoWidth           = 1.6    // bands
