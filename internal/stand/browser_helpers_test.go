@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
 	. "github.com/accompanist/accompanist/internal/fixture"
@@ -86,6 +87,12 @@ func (p page) click(selector string) {
 	p.Helper()
 	p.until("$(%q)", selector)
 	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// press sends no character event after each key: chromedp's own would scroll the page for a
+// space, where a real one is cancelled with its key.
+func (p page) press(keys string) {
+	p.do(chromedp.KeyEvent(keys, func(key *input.DispatchKeyEventParams) { key.Text, key.UnmodifiedText = "", "" }))
 }
 
 // set changes a field of the set-up panel, and waits for the panel to be drawn again from the server's answer.
