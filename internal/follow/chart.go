@@ -60,7 +60,8 @@ func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap
 			step.Freedom *= fermataFreedom
 		}
 		step.Fleeting = i+1 < len(events) && events[i+1].At-event.At < fleetingQuarters && event.Length < 2*fleetingQuarters
-		if step.Lingering = step.Freedom; i > 0 && c.Steps[i-1].Fleeting {
+		step.Lingering = step.Freedom
+		if i > 0 && c.Steps[i-1].Fleeting {
 			step.Freedom *= afterGraceFreedom
 		} else if step.Fleeting {
 			step.Freedom *= graceFreedom

@@ -46,7 +46,7 @@ func (g *Ghost) hearSound(e Evidence) {
 // pitchSeconds is how long after an onset its pitch is told.
 const pitchSeconds = 0.04
 
-// firstSound waits for the first note. Until a steady pitch is heard, nothing counts for it.
+// firstSound waits for the first note. Until a pitch is held, little counts for it.
 func (g *Ghost) firstSound(i int, e Evidence) {
 	const otherShift = 0.01
 	h := &g.beam[i]
@@ -103,7 +103,7 @@ func (g *Ghost) nextSound(i int, e Evidence) {
 		fit -= silenceCost * math.Exp(-g.quiet) // a silence is likelier at a written rest
 	}
 	if g.position.Onset == 0 && !e.Tonal && h.event <= g.position.Event+nearEvents {
-		fit = min(fit, openingFit*e.Presence)
+		fit -= glideDoubt * max(0, fit-openingFit*e.Presence)
 	}
 	g.moves.add(move{parent: int32(i), event: int32(h.event), shift: int8(h.shift), age: age, weight: h.weight * (1 - hazard) * math.Exp(fit)})
 }

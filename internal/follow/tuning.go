@@ -8,7 +8,7 @@ const (
 	softening         = 0.022 // seconds added to every interval, so that the shortest are not judged finely
 	doubtWeight       = 0.26  // of the tempo's own variance, in a prediction's
 	steadinessDoubt   = 0.29  // keeps a steady player's spreads from narrowing all the way
-	hurryPenalty      = 0.11  // thins the early tail: players linger far more often than they rush
+	hurryPenalty      = 0.03  // thins the early tail: players linger far more often than they rush
 	keyEarlySpread    = 0.12
 	keyLateSpread     = 0.12
 	keyJitter         = 0.018  // seconds
@@ -113,12 +113,13 @@ const (
 	soundAdvanceOdds   = 1.3     // against staying, before a step is reported
 	soundJumpOdds      = 15.0    // against everything near the present place
 	soundRivalFade     = 0.029   // for each frame
-	soundJumpRate      = 0.03    // scales every chance of a jump: a heard pitch is less sure than a key
+	soundJumpRate      = 0.06    // scales every chance of a jump: a heard pitch is less sure than a key
 	soundRunGain       = 2.0     // for each further note of a run that fits elsewhere
 	lostGain           = 8.0     // logarithm of the factor on jumps, when no sound fits the present place
 	shiftRate          = 0.00025 // of moving to another octave or tuning
 	fittingMemory      = 0.03    // weight of a frame in the share that fitted
 	lostFitting        = 0.6     // share below which confidence falls
 	openingHazard      = 0.0024  // chance of the first note in any frame
+	glideDoubt         = 0.5     // share of the evidence for it that is set aside until a pitch is held
 	openingFit         = 0.074   // log likelihood ratio a frame that the first note must beat
 )

@@ -45,7 +45,7 @@ func (a *attacks) hear(frame *Frame, room *room) {
 		if was := max(before[band], attackSpill*beside); now > was {
 			a.fresh.flux[band] = dsp.Log((now+knee)/(was+knee)) * room.share[band]
 			if was = max(was, beside, before[max(0, band-2)], before[min(dsp.BandCount-1, band+2)]); now > was {
-				a.again.flux[band] = float32(againGain) * dsp.Log((now+knee)/(was+knee)) * room.share[band]
+				a.again.flux[band] = againGain * dsp.Log((now+knee)/(was+knee)) * room.share[band]
 			}
 		}
 	}

@@ -4,10 +4,10 @@ package hearing
 type cache[T any] struct {
 	entries [256]cached[T]
 	frame   int
-	// tuning and transpose are what the entries were built for; era counts their changes.
-	tuning    float64
-	transpose int
-	era       int
+	// tuning, the width of the vibrato and transpose are what the entries were built for; era counts their changes.
+	tuning, width float64
+	transpose     int
+	era           int
 }
 
 type cached[T any] struct {
@@ -21,8 +21,8 @@ type cached[T any] struct {
 // nextFrame reports whether the entries have gone stale.
 func (c *cache[T]) nextFrame(e *Ear) (stale bool) {
 	c.frame++
-	if stale = c.era == 0 || c.tuning != e.tuner.offset || c.transpose != e.transpose; stale {
-		c.tuning, c.transpose, c.era = e.tuner.offset, e.transpose, c.era+1
+	if stale = c.era == 0 || c.tuning != e.tuner.offset || c.width != e.tuner.width || c.transpose != e.transpose; stale {
+		c.tuning, c.width, c.transpose, c.era = e.tuner.offset, e.tuner.width, e.transpose, c.era+1
 	}
 	return stale
 }

@@ -44,6 +44,8 @@ func (f *fused) lag() float64 { return hearingLag }
 func (f *fused) listen() {
 	if f.cache.nextFrame(f.ear) {
 		f.tone.built, f.attack.built = [128]bool{}, [128]bool{}
+		f.tone.vibrato = max(toneVibrato, depthGain*f.ear.tuner.width)
+		f.attack.vibrato = max(attackVibrato, depthGain*f.ear.tuner.width)
 	}
 	// The square root evens out timbre, and taking off the local mean leaves the partials.
 	const reach = 6
@@ -80,7 +82,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 	}
 	if event+1 < len(steps) {
 		for _, pitch := range steps[event+1].Graces {
-			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(ringWeight))
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
 		}
 	}
 	// Repeated notes get the same template, or the cleaner one would win on a held note.

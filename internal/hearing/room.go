@@ -58,7 +58,7 @@ func (r *room) sortPartials(tone, own *dsp.Bands) (certain, doubtful float64) {
 		if heard < tone[band-1] || heard < tone[band+1] {
 			continue
 		}
-		if heard > float32(echoClear)*max(own[band-1], own[band], own[band+1]) {
+		if heard > echoClear*max(own[band-1], own[band], own[band+1]) {
 			certain += float64(r.clean[band] * r.clean[band])
 		} else {
 			doubtful += float64(heard * heard)

@@ -37,25 +37,36 @@ type tuner struct {
 	// offset, in semitones, moves in steps, since each one makes the templates be built again.
 	offset          float64
 	steady, vibrato hold
+	partials        partials
+	// swinging is set while a strong partial has a vibrato.
+	swinging bool
+	// depth is the recent variance of partials about their centres, and width its root, moving in steps.
+	depth, width float64
 }
 
 func (t *tuner) tonal() bool {
-	return t.steady.frames >= steadyFrames || t.vibrato.frames >= vibratoFrames
+	return t.steady.frames >= steadyFrames || t.vibrato.frames >= vibratoFrames || t.swinging
 }
 
 func (t *tuner) hear(frame *Frame, room *room) {
 	const memory, step, slack = 0.998, 0.06, 0.6
-	for _, peak := range frame.Peaks {
+	before := t.partials
+	t.partials, t.swinging = partials{}, false
+	for i, peak := range frame.Peaks {
 		band := int(dsp.Band(float64(peak.Hertz)) + 0.5)
 		if peak.Height == 0 || room.presence < 0.5 || room.share[band] < 0.8 {
 			continue
 		}
-		if peak.Height > frame.Peaks[0].Height/3 {
+		p := before.continued(dsp.Pitch(float64(peak.Hertz)))
+		if t.partials[i] = p; peak.Height > frame.Peaks[0].Height/3 {
+			t.swinging = t.swinging || p.swings()
 			t.steady.offer(peak.Hertz, steadyWander)
 			t.vibrato.offer(peak.Hertz, vibratoWander)
 		}
-		sine, cosine := math.Sincos(2 * math.Pi * dsp.Pitch(float64(peak.Hertz)))
-		if weight := float64(peak.Height) / room.level; t.vibrato.frames >= steadyFrames {
+		// A wide vibrato spends most of its time a quarter tone off, so only its centre may vote.
+		sine, cosine := math.Sincos(2 * math.Pi * p.centre)
+		if weight := float64(peak.Height) / room.level; p.frames >= settledFrames {
+			t.depth += depthMemory * min(1, weight) * ((p.pitch-p.centre)*(p.pitch-p.centre) - t.depth)
 			t.sine, t.cosine = t.sine+weight*sine, t.cosine+weight*cosine
 		}
 	}
@@ -63,6 +74,9 @@ func (t *tuner) hear(frame *Frame, room *room) {
 	t.vibrato.next(frame.Peaks[0].Hertz)
 	if room.presence > 0.5 {
 		t.sine, t.cosine = t.sine*memory, t.cosine*memory
+	}
+	if width := math.Sqrt(t.depth); math.Abs(width-t.width) > step {
+		t.width = width
 	}
 	const prior = 2 // the weight of a few frames, for A=440
 	moved := math.Remainder(math.Atan2(t.sine, t.cosine+prior)/(2*math.Pi)-t.offset, 1)

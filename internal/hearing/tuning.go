@@ -34,6 +34,12 @@ const (
 	unwrittenFit  = 0.73 // how far below 0 a wrong note or an ornament can push a frame
 )
 
+// Vibrato.
+const (
+	depthMemory = 0.03 // weight of a strong partial in each frame
+	depthGain   = 1.2  // the width of the templates, against the player's own spread of pitch
+)
+
 // When notes begin.
 const (
 	attackStrength = 1.2  // flux at which an attack is half certain

@@ -39,6 +39,8 @@ func TestARealRoom(t *testing.T) {
 			"drifting 80 cents":     sung(simulate.Voice{Drift: -80}),
 			"an octave down":        sung(simulate.Voice{Cents: -1200, Vibrato: 25}),
 			"wide vibrato, sliding": sung(simulate.Voice{Vibrato: 60, Slide: 0.08}),
+			"operatic vibrato":      sung(simulate.Voice{Vibrato: 85}),
+			"flat, with vibrato":    sung(simulate.Voice{Cents: -25, Vibrato: 45, Slide: 0.05}),
 			"reverberant":           reverberant,
 		} {
 			atLeast(t, piece+", "+name, found(listen(a, samples), played.Onsets, 0.3), clean-5)
