@@ -43,12 +43,17 @@ type Chart struct {
 	Chordal bool
 	// Restless scales the chance of a jump.
 	Restless float64
-	byClass  [12][]int32
+	// byClass lists the events with each pitch class, and having holds the same as sets.
+	byClass [12][]int32
+	having  [12]eventSet
 }
 
 // NewChart prepares events. habits may be nil.
 func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap, habits []Habit) *Chart {
 	c := &Chart{Steps: make([]Step, len(events)), Tempo: tempo, Restless: 1}
+	for class := range c.having {
+		c.having[class] = newEventSet(len(events))
+	}
 	notes := 0
 	for i, event := range events {
 		notes += len(event.Pitches) + len(event.Held)
@@ -73,6 +78,7 @@ func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap
 		for class := range c.byClass {
 			if step.classes>>class&1 == 1 {
 				c.byClass[class] = append(c.byClass[class], int32(i))
+				c.having[class].add(i)
 			}
 		}
 		switch {

@@ -60,6 +60,7 @@ type Ghost struct {
 	fitting   float64
 	tallies   []tally
 	twin      origin
+	sifted    eventSet
 	keys      int
 	restarted bool
 }
@@ -72,6 +73,7 @@ type tally struct {
 // NewGhost makes a follower that keeps so many hypotheses.
 func NewGhost(chart *Chart, width int) *Ghost {
 	g := &Ghost{chart: chart, beam: make([]hypothesis, 0, width), spare: make([]hypothesis, 0, width), tallies: make([]tally, 0, width)}
+	g.sifted = newEventSet(len(chart.Steps))
 	g.moves.init(width)
 	g.Reset(0, 1)
 	return g

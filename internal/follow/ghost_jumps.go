@@ -6,70 +6,11 @@ import (
 )
 
 const (
-	rememberedNotes = 12
 	// nearbyLandings bounds the search on each side while the player is not lost.
 	nearbyLandings = 96
 	// lostRun is how many notes must fit elsewhere for the whole score to be searched.
 	lostRun = 4
 )
-
-type heardNote struct {
-	pitch       int
-	time, since float64
-	// stopped is the chance that the player had broken off before it.
-	stopped float64
-}
-
-// recentNotes remembers the last few notes heard.
-type recentNotes struct {
-	notes [rememberedNotes]heardNote
-	count int
-}
-
-func (r *recentNotes) add(pitch int, time, since float64) {
-	copy(r.notes[1:], r.notes[:])
-	r.notes[0], r.count = heardNote{pitch: pitch, time: time, since: since}, min(r.count+1, rememberedNotes)
-}
-
-func (r *recentNotes) back(n int) heardNote { return r.notes[n] }
-
-func (r *recentNotes) holds(pitch int) bool {
-	return slices.ContainsFunc(r.notes[:min(r.count, 6)], func(n heardNote) bool { return n.pitch == pitch })
-}
-
-// paused reports a silence among the notes remembered.
-func (r *recentNotes) paused() bool {
-	return slices.ContainsFunc(r.notes[:r.count], func(n heardNote) bool { return n.stopped > 0.1 })
-}
-
-// run counts how many of the latest notes fit the score when the last lies at an event.
-// It returns too the event at which they begin. A silence ends a run.
-func (g *Ghost) run(event, shift int, byClass bool) (length, first int) {
-	first = event
-	var used pitchSet
-	fits := func(event, pitch int) bool {
-		if byClass {
-			return g.chart.Steps[event].classes>>((pitch+120)%12)&1 == 1
-		}
-		return g.chart.Steps[event].pitches.has(pitch)
-	}
-	for n, note := range g.recent.notes[:g.recent.count] {
-		pitch := note.pitch - shift
-		sameChord := n == 0 || g.recent.notes[n-1].since < rollSeconds && !used.has(pitch) && len(g.chart.Steps[first].Pitches) > used.size()
-		switch {
-		case sameChord && fits(first, pitch):
-		case n > 0 && first > 0 && fits(first-1, pitch):
-			first, used = first-1, pitchSet{}
-		default:
-			return length, first
-		}
-		used[pitch>>6&1] |= 1 << (pitch & 63)
-		if length++; note.since > jumpPause {
-			break
-		}
-	}
-	return length, first
-}
 
 // jump lets the strongest hypothesis land wherever the latest note occurs. Leaving and landing
 // are independent, so the cost is that of the landings: those nearby after a silence, and the
@@ -91,14 +32,26 @@ func (g *Ghost) jump(time, since, density float64, frame Frame) {
 	pitch := g.recent.back(0).pitch - h.shift
 	landings := g.chart.byClass[(pitch+120)%12]
 	middle, _ := slices.BinarySearch(landings, int32(here))
-	if wholeScore := lost && (h.fresh || g.position.Confidence < 0.5); !wholeScore {
-		if len(landings) > 0 && middle > nearbyLandings {
-			g.land(int(landings[0]), pitch, time, density, explained, frame)
+	from, to := max(0, middle-nearbyLandings), min(len(landings), middle+nearbyLandings)
+	landAmong := func(events []int32, shortest int) {
+		if len(events) == 0 || shortest > g.recent.count {
+			return
 		}
-		landings = landings[max(0, middle-nearbyLandings):min(len(landings), middle+nearbyLandings)]
+		g.sift(shortest, h.shift, int(events[0]), int(events[len(events)-1]))
+		for _, event := range events {
+			if g.sifted.has(int(event)) {
+				g.land(int(event), pitch, time, density, explained, frame)
+			}
+		}
 	}
-	for _, event := range landings {
-		g.land(int(event), pitch, time, density, explained, frame)
+	// A run that is too short to prove itself needs a silence before it: far away, an unwritten one.
+	near := g.recent.shortestRun(explained, func(n heardNote) bool { return n.since >= jumpPause/2 })
+	landAmong(landings[:min(1, from)], near)
+	landAmong(landings[from:to], near)
+	if lost && (h.fresh || g.position.Confidence < 0.5) {
+		far := g.recent.shortestRun(explained, heardNote.afterStop)
+		landAmong(landings[min(1, from):from], far)
+		landAmong(landings[to:], far)
 	}
 }
 
