@@ -176,17 +176,3 @@ func BenchmarkTiming(b *testing.B) {
 		})
 	}
 }
-
-// BenchmarkFootprint follows the minuet. JACK wakes every client 750 times a second, so the bare program's share is given too.
-func BenchmarkFootprint(b *testing.B) {
-	k, messages := plugIn(b), Play(Piece("minuet"), simulate.Player{Path: simulate.Range(0, 64)}).Messages
-	share := func(r *running) float64 {
-		start := time.Now()
-		k.perform(messages)
-		r.stop()
-		return 100 * (r.ProcessState.UserTime() + r.ProcessState.SystemTime()).Seconds() / time.Since(start).Seconds()
-	}
-	live := play(b, "minuet", "--no-learn")
-	b.ReportMetric(share(live), "%-of-a-core")
-	b.ReportMetric(share(launchBare(b, "through")), "%-of-a-core-bare")
-}
