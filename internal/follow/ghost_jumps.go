@@ -121,7 +121,7 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 		weight *= math.Pow(gain, float64(min(length-explained, 8)-lostRun+1))
 	}
 	m := move{event: int32(event), shift: int8(h.shift), enters: true}
-	if length == 1 && !h.fresh && event > h.event+2 {
+	if frame != nil && length == 1 && !h.fresh && event > h.event+2 {
 		inTime, _ := h.expect(g.chart.gap(h.event, event), dropoutFreedom, &keyTiming).at(time - h.onset)
 		weight += h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips) * inTime * min(1, step.landing/dropoutLanding)
 	}

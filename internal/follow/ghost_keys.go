@@ -4,7 +4,9 @@ import "math"
 
 const (
 	furthestStep     = 4
-	furthestSkip     = 8    // with the grace notes among them
+	furthestSkip     = 8 // with the grace notes among them
+	dropoutParents   = 4 // of the strongest hypotheses, from which a player may have dropped out
+	dropoutEvents    = 96
 	openingShiftRate = 0.02 // of a keyboard being set an octave or two off
 	keyShiftRate     = 2e-5
 )
@@ -115,6 +117,9 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 		density, _ := h.expect(gap, 4*steps[fork.Event].Freedom, &keyTiming).at(elapsed)
 		g.strike(i, fork.Event, gap, leaving*forkRate*(density+pauseRate*k.pause), k, false)
 	}
+	if i < dropoutParents && elapsed > due.due+dropoutSeconds {
+		g.comeBack(i, k)
+	}
 	omitted := 0
 	for event := h.event + 1; event < min(h.event+1+furthestSkip, len(steps)) && omitted < furthestStep; event++ {
 		skipped := event > h.event+1
@@ -138,6 +143,27 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 			rate += swapRate * math.Exp(-g.chart.gap(event, event+1)*h.tempo.Stretch/swapSeconds)
 		}
 		leaving *= rate
+	}
+}
+
+// comeBack lets a player who has left out a stretch come in where the music has got to meanwhile.
+func (g *Ghost) comeBack(i int, k *keyPress) {
+	h, steps := &g.beam[i], g.chart.Steps
+	elapsed := k.time - h.onset
+	rate := h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips)
+	for event := h.event + 3; event < min(len(steps), h.event+dropoutEvents); event++ {
+		gap, step := g.chart.gap(h.event, event), &steps[event]
+		if gap*h.tempo.Stretch > 2*elapsed {
+			break
+		}
+		if own := step.pitches.has(k.pitch - h.shift); own || step.landing >= dropoutLanding {
+			inTime, _ := h.expect(gap, dropoutFreedom, &keyTiming).at(elapsed)
+			weight := rate * inTime * min(1, dropoutAnywhere+step.landing/dropoutLanding)
+			if !own {
+				weight *= dropoutWrong
+			}
+			g.strike(i, event, 0, weight, k, false)
+		}
 	}
 }
 

@@ -65,29 +65,32 @@ const (
 
 // Jumps.
 const (
-	forkRate       = 0.14    // of leaving out a repeat, or taking it again
-	pauseJumpRate  = 0.042   // after a silence
-	jumpPause      = 1.4     // seconds that make a silence
-	writtenStop    = 0.035   // share of that chance that a written silence leaves
-	runningJump    = 1.6e-05 // with no silence
-	dropoutRate    = 0.00079 // of leaving out bars and coming back in time
-	dropoutGain    = 740.0   // how much the player's rate of slips multiplies that
-	dropoutFreedom = 0.24    // of the time at which they come back
-	dropoutLanding = 88.0    // weight as a landing from which a place is as likely for that as a bar line
-	restartGain    = 5.9     // on all chances of a jump, once the player has gone back
-	endStopGain    = 150.0   // how much likelier a stop is at the end of the piece than at any note
-	backBars       = 7.1     // how far back a player usually goes
-	aheadBars      = 9.4
-	aheadShare     = 0.41
-	anywhereShare  = 0.03
-	openingShare   = 0.017 // of starting again from the top
-	closeLanding   = 0.24  // share of the chance that is left for the present bar and the next
-	barLanding     = 100.0 // how much likelier than any note a bar's first is, as a place to restart
-	markLanding    = 300.0 // a rehearsal mark
-	phraseLanding  = 3.2   // a note after a rest
-	openingLanding = 400.0
-	returnLanding  = 94.0 // a place where this player has restarted before
-	runGain        = 1.2  // for each further note of a run that fits elsewhere
+	forkRate        = 0.14    // of leaving out a repeat, or taking it again
+	pauseJumpRate   = 0.042   // after a silence
+	jumpPause       = 1.4     // seconds that make a silence
+	writtenStop     = 0.035   // share of that chance that a written silence leaves
+	runningJump     = 1.6e-05 // with no silence
+	dropoutRate     = 0.00079 // of leaving out bars and coming back in time
+	dropoutGain     = 740.0   // how much the player's rate of slips multiplies that
+	dropoutFreedom  = 0.24    // of the time at which they come back
+	dropoutLanding  = 88.0    // weight as a landing from which a place is as likely for that as a bar line
+	dropoutSeconds  = 0.3     // that a note must be overdue by, for that
+	dropoutAnywhere = 0.01    // share of the chance that is left away from a bar line
+	dropoutWrong    = 0.3     // share that is left for coming back on a wrong note
+	restartGain     = 5.9     // on all chances of a jump, once the player has gone back
+	endStopGain     = 150.0   // how much likelier a stop is at the end of the piece than at any note
+	backBars        = 7.1     // how far back a player usually goes
+	aheadBars       = 9.4
+	aheadShare      = 0.41
+	anywhereShare   = 0.03
+	openingShare    = 0.017 // of starting again from the top
+	closeLanding    = 0.24  // share of the chance that is left for the present bar and the next
+	barLanding      = 100.0 // how much likelier than any note a bar's first is, as a place to restart
+	markLanding     = 300.0 // a rehearsal mark
+	phraseLanding   = 3.2   // a note after a rest
+	openingLanding  = 400.0
+	returnLanding   = 94.0 // a place where this player has restarted before
+	runGain         = 1.2  // for each further note of a run that fits elsewhere
 )
 
 // Decisions.
