@@ -23,24 +23,24 @@ const (
 
 // Slips at a keyboard.
 const (
-	wrongRate      = 0.015
+	wrongRate      = 0.0087
 	skipRate       = 0.0094
-	furtherSkip    = 0.074 // for each further event skipped
+	furtherSkip    = 0.06  // for each further event skipped
 	graceSkipRate  = 0.17  // of a grace note coming late or never
 	lateGraceRate  = 0.087 // of such a note coming after its chord has begun
 	swapRate       = 0.097 // of two notes that are all but together changing places
 	swapSeconds    = 0.066 // between them, over which that fades
 	thinRate       = 0.068 // of leaving a note out of a chord
 	lateRate       = 0.074 // of a left-out note coming after the next chord has begun
-	neighbourSlip  = 0.16  // chance of one pitch within a tone of the right one
-	octaveSlip     = 0.14
-	farSlip        = 0.0028
-	runWrongChance = 0.0012 // of any one wrong pitch, straight after another
-	slipMemory     = 0.023  // how fast the player's own rate of slips is learned, per note
-	slipPrior      = 16.0   // notes without a slip that are assumed before the first
-	omissionMemory = 0.021  // the same for notes left out
-	omissionGain   = 14.0   // how much their rate adds to the factor on skipRate
-	slipGain       = 48.0   // how much that rate multiplies the rates above
+	neighbourSlip  = 0.19  // chance of one pitch within a tone of the right one
+	octaveSlip     = 0.1
+	farSlip        = 0.0015
+	runWrongChance = 0.00046 // of any one wrong pitch, straight after another
+	slipMemory     = 0.023   // how fast the player's own rate of slips is learned, per note
+	slipPrior      = 16.0    // notes without a slip that are assumed before the first
+	omissionMemory = 0.021   // the same for notes left out
+	omissionGain   = 14.0    // how much their rate adds to the factor on skipRate
+	slipGain       = 48.0    // how much that rate multiplies the rates above
 )
 
 // Ghost states: notes that the score does not have.
@@ -52,14 +52,14 @@ const (
 	ornamentSeconds = 0.049
 	ornamentSpread  = 0.033 // seconds
 	brushShare      = 0.32  // of extra notes struck together with a right one
-	strayShare      = 0.24  // of extra notes that come at any time
+	strayShare      = 0.17  // of extra notes that come at any time
 	trillChance     = 0.9   // of a quick extra note returning to the pitch before last
-	nearChance      = 0.12  // of an extra note being one pitch near the line
+	nearChance      = 0.13  // of an extra note being one pitch near the line
 	farChance       = 0.0055
 	repeatChance    = 0.04  // of an extra note repeating a recent one, as in a tremolo
 	repeatMemory    = 0.047 // how fast a habit of striking notes again is learned
 	repeatGain      = 2.6   // of that habit, as a rate
-	appoggiatura    = 0.19  // of a wrong note being followed by the right one
+	appoggiatura    = 0.29  // of a wrong note being followed by the right one
 	overdueFloor    = 0.098 // least survival, so that a long trill is not abandoned
 )
 
@@ -71,12 +71,12 @@ const (
 	writtenStop     = 0.035   // share of that chance that a written silence leaves
 	runningJump     = 1.6e-05 // with no silence
 	dropoutRate     = 0.00079 // of leaving out bars and coming back in time
-	dropoutGain     = 740.0   // how much the player's rate of slips multiplies that
+	dropoutGain     = 840.0   // how much the player's rate of slips multiplies that
 	dropoutFreedom  = 0.24    // of the time at which they come back
 	dropoutLanding  = 88.0    // weight as a landing from which a place is as likely for that as a bar line
 	dropoutSeconds  = 0.3     // that a note must be overdue by, for that
-	dropoutAnywhere = 0.01    // share of the chance that is left away from a bar line
-	dropoutWrong    = 0.3     // share that is left for coming back on a wrong note
+	dropoutAnywhere = 0.0096  // share of the chance that is left away from a bar line
+	dropoutWrong    = 0.41    // share that is left for coming back on a wrong note
 	restartGain     = 5.9     // on all chances of a jump, once the player has gone back
 	endStopGain     = 150.0   // how much likelier a stop is at the end of the piece than at any note
 	backBars        = 7.1     // how far back a player usually goes
@@ -95,12 +95,12 @@ const (
 
 // Decisions.
 const (
-	advanceOdds     = 0.93  // against staying, before a step is reported
-	jumpOdds        = 0.8   // against everything near the present place
-	runningJumpOdds = 5.7   // the same with no silence
-	jumpCaution     = 100.0 // how much the rate of slips multiplies both
-	rivalFade       = 0.13  // for each note
-	rivalFloor      = 0.05  // weight at which that fading stops
+	advanceOdds     = 0.93 // against staying, before a step is reported
+	jumpOdds        = 0.8  // against everything near the present place
+	runningJumpOdds = 5.7  // the same with no silence
+	jumpCaution     = 49.0 // how much the rate of slips multiplies both
+	rivalFade       = 0.13 // for each note
+	rivalFloor      = 0.05 // weight at which that fading stops
 )
 
 // Following sound.

@@ -220,3 +220,15 @@ func TestGraceNotesAreOutsideOfTime(t *testing.T) {
 	result := replay(t, a, merged(played.Messages, simulate.Note(4.82, 0.08, 86, 70), simulate.Note(4.91, 0.08, 84, 70)))
 	atLeast(t, "with the main notes", together(result, played.Onsets, 0.01), 100)
 }
+
+func TestComingBackInTimeAfterDroppingOut(t *testing.T) {
+	for seed := range uint64(6) {
+		a := Study(seed, 24)
+		played := Play(a, simulate.Player{Rubato: 0.05})
+		left, back := played.Onsets[30], played.Onsets[40+seed]
+		result := replay(t, a, slices.DeleteFunc(played.Messages, func(m scores.Timed) bool {
+			return m.Message.Starts() && m.Time > left.Time-0.01 && m.Time < back.Time-0.01
+		}))
+		atLeast(t, "found from the third note back", found(result, played.Onsets[42+seed:], 0.05), 100)
+	}
+}
