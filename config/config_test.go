@@ -15,7 +15,8 @@ func TestHoweverItWasSaved(t *testing.T) {
 	want.Mode, want.Balance, want.Tempo, want.In, want.Level = "practice", 0.8, 90, []string{"Clavinova"}, map[string]float64{"Cello": 0.5}
 	for name, text := range map[string]string{
 		"plain": sample, "Notepad": "\xEF\xBB\xBF" + strings.ReplaceAll(sample, "\n", "\r\n"), "old Mac": strings.ReplaceAll(sample, "\n", "\r"),
-		"UTF-16": "\xFF\xFE" + strings.Join(strings.Split(sample, ""), "\x00") + "\x00",
+		"pasted from a web page": strings.ReplaceAll(sample, " ", "\u00a0"),
+		"UTF-16":                 "\xFF\xFE" + strings.Join(strings.Split(sample, ""), "\x00") + "\x00",
 	} {
 		if got, err := parse([]byte(text)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %+v, %v", name, got, err)
@@ -27,7 +28,7 @@ func TestErrorsSayWhatToDo(t *testing.T) {
 	for text, words := range map[string]string{
 		`mode = "fast"`: "choose from follow, perform", "balance = 9": "from 0 to 2", "lead = nan": "from 0 to 1", "\nvolume = 3": `line 2: "volume" is not a setting`,
 		"mode = practice": "line 1", "balance = 0,8": "line 1", `loop = "5-"`: "like 5-12", `start-key = "H9"`: "like A0", "[channel]\nCello = 17": "from 1 to 16",
-		"version = 2\nnew = 1": "newer", "a = " + strings.Repeat("[", 100_000): "limit",
+		"version = 2\nnew = 1": "newer", `balance = "0.8"`: "of the kind string;", "a = " + strings.Repeat("[", 100_000): "limit",
 	} {
 		if _, err := parse([]byte(text)); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("%.30q: got %v, want %q", text, err, words)

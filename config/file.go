@@ -70,7 +70,11 @@ func parse(data []byte) (Settings, error) {
 	}
 	if wrong, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := wrong.Position()
-		return file.Settings, fmt.Errorf(`line %d: %w; write lines like mode = "practice", balance = 0.8 or in = ["Clavinova"], and Windows paths in 'single quotes'`, line, err)
+		cause := strings.TrimPrefix(err.Error(), "toml: ")
+		if kind, _, mistyped := strings.Cut(strings.TrimPrefix(cause, "cannot decode TOML "), " into "); mistyped {
+			cause = "this setting does not take a value of the kind " + kind // the library's message goes on to name Go types
+		}
+		return file.Settings, fmt.Errorf(`line %d: %s; write lines like mode = "practice", balance = 0.8 or in = ["Clavinova"], and Windows paths in 'single quotes'`, line, cause)
 	}
 	if err != nil {
 		return file.Settings, fmt.Errorf("%w; correct or remove that setting", err)
@@ -79,7 +83,7 @@ func parse(data []byte) (Settings, error) {
 }
 
 func normalise(data []byte) []byte {
-	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text.Decode(data))))
+	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(text.Decode(data))))
 }
 
 var roundTripLine = regexp.MustCompile(`(?m)^[ \t]*round-trip[ \t]*=.*\n?`)

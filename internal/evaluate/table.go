@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,9 @@ import (
 )
 
 const maxBytes = 32 << 20
+
+// spreadsheetError matches such cells as #N/A and #DIV/0!, which must not pass for comments.
+var spreadsheetError = regexp.MustCompile(`^#[A-Z/0]+[!?]?$`)
 
 // Read reads a table with the columns time_s and quarter, and perhaps detected_s, in order of
 // time. Where it has a column part, only the rows of "solo" count.
@@ -56,7 +60,7 @@ func parse(data []byte) ([]Row, error) {
 
 func newReader(data []byte, separator rune) *csv.Reader {
 	reader := csv.NewReader(bytes.NewReader(data))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.Comment, reader.ReuseRecord = separator, -1, true, '#', true
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
 	reader.TrimLeadingSpace = separator != '\t'
 	return reader
 }
@@ -76,7 +80,8 @@ func readRows(reader *csv.Reader, columns map[string]int, headerLine int) (rows 
 			}
 			return ""
 		}
-		if cell("time_s")+cell("quarter") == "" || columns["part"] > 0 && !strings.EqualFold(cell("part"), "solo") {
+		comment := strings.HasPrefix(record[0], "#") && !spreadsheetError.MatchString(record[0])
+		if comment || cell("time_s")+cell("quarter") == "" || columns["part"] > 0 && !strings.EqualFold(cell("part"), "solo") {
 			continue
 		}
 		var values [3]float64
