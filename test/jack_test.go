@@ -38,8 +38,8 @@ func TestMain(m *testing.M) {
 	for name, value := range map[string]string{"JACK_DEFAULT_SERVER": server, "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"} {
 		Must(0, os.Setenv(name, value))
 	}
-	// In synchronous mode a late client delays a cycle, and loses no message.
-	jackd := exec.Command("jackd", "-S", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
+	// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
+	jackd := exec.Command("jackd", "-S", "-t", "2000", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
 	Must(0, jackd.Start())
 	defer func() { _, _ = jackd.Process.Signal(os.Interrupt), jackd.Wait() }()
 	Must(0, exec.Command("jack_wait", "-w", "-t", "20").Run())
