@@ -13,12 +13,13 @@ demo: build
 
 test:
 	@scripts/install-deps build test
-	go test -p 1 ./...
+	go test ./...
 	$(JACK) go test -count 1 -tags jack ./test
 
+# These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector.
 race:
 	@scripts/install-deps build test
-	go test -race -short -p 1 ./...
+	go test -race ./cmd/... ./internal/align ./internal/stage ./internal/stand ./internal/take
 
 lint:
 	@scripts/install-deps build test lint

@@ -74,8 +74,8 @@ func writtenNotes(score *scores.Score) map[string]bool {
 
 func TestAgreesWithVerovio(t *testing.T) {
 	paths := slices.Concat(Shared(t, "formats/musicxml/*.*"), Shared(t, "formats/songs/*"), Shared(t, "corpus/*/*.musicxml"))
-	if _, err := exec.LookPath("node"); err != nil || testing.Short() {
-		t.Skip("it needs node, and some time")
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("it needs node")
 	}
 	bundle := Must(filepath.Glob("../../internal/stand/web/vendor/verovio-*.js.gz"))[0]
 	var found [][][3]float64
