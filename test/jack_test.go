@@ -39,7 +39,7 @@ func TestMain(m *testing.M) {
 		Must(0, os.Setenv(name, value))
 	}
 	// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
-	jackd := exec.Command("jackd", "-S", "-t", "2000", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
+	jackd := exec.Command("jackd", "-S", "-t", "200", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
 	Must(0, jackd.Start())
 	defer func() { _, _ = jackd.Process.Signal(os.Interrupt), jackd.Wait() }()
 	Must(0, exec.Command("jack_wait", "-w", "-t", "20").Run())
