@@ -191,6 +191,7 @@ func TestBadFiles(t *testing.T) {
 	for _, c := range [][2]string{
 		{plain[:200], "damaged at line 1"}, {strings.Replace(plain, "</pitch>", "", 1), "<pitch> is closed by </note>"}, {"<html></html>", "not a MusicXML"},
 		{strings.Repeat("<a>", 1000), "nested"}, {"<score-partwise>" + strings.Repeat("<a/>", 3_000_000), "limit"},
+		{"<score-partwise" + strings.Repeat(` a=""`, 2_000_000) + "/>", "attributes"},
 		{`<!DOCTYPE a [<!ENTITY b "bb">]><score-partwise>&b;</score-partwise>`, "damaged"},
 		{string(archive("s.xml", strings.Repeat(" ", musicxml.MaxBytes+1))), "unpacks to more"}, {string(archive("s.xml", plain))[:60], "cut short"},
 		{string(archive("score.mscx", "x")), "Export"}, {document(note("C4", 999_999_999)), "limit"},

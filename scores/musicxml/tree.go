@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	maxDepth    = 64
-	maxElements = 1_000_000
+	maxDepth      = 64
+	maxElements   = 1_000_000
+	maxAttributes = 1_000_000
 )
 
 // element is an XML element. Its methods accept nil, so that a path may be followed without checks.
@@ -30,6 +31,9 @@ func parseTree(data []byte) (*element, error) {
 	data = text.Decode(data)
 	if bytes.Count(data, []byte("<"))-bytes.Count(data, []byte("</")) > maxElements {
 		return nil, fmt.Errorf("it has more than the limit of %d XML elements; split it into movements", maxElements)
+	}
+	if bytes.Count(data, []byte("=")) > maxAttributes {
+		return nil, fmt.Errorf("it has more than the limit of %d XML attributes; split it into movements", maxAttributes)
 	}
 	decoder := xml.NewDecoder(bytes.NewReader(bytes.TrimSpace(data)))
 	decoder.Entity = xml.HTMLEntity
