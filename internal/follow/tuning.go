@@ -123,6 +123,6 @@ const (
 	fittingMemory      = 0.03    // weight of a frame in the share that fitted
 	lostFitting        = 0.6     // share below which confidence falls
 	openingHazard      = 0.0024  // chance of the first note in any frame
-	glideDoubt         = 0.5     // share of the evidence for it that is set aside until a pitch is held
+	glideDoubt         = 0.2     // share of the evidence for it that is set aside until a pitch is held
 	openingFit         = 0.074   // log likelihood ratio a frame that the first note must beat
 )

@@ -28,7 +28,7 @@ type ownNote struct {
 
 // ownSound predicts what the microphone hears of the accompaniment, which is known note by
 // note. The logarithm of a partial's height is a sum of terms, each learned as the music goes
-// from the partials that the soloist does not share. With headphones they sink to nothing.
+// and raised only by partials that the soloist does not share. With headphones they sink to nothing.
 type ownSound struct {
 	notes []ownNote
 	pedal [16]bool
@@ -105,7 +105,7 @@ func (o *ownSound) expect(e *Ear, time float64) {
 		if n := &o.notes[i]; time >= n.start {
 			o.predict(n, time)
 			if time < n.start+echoSlack {
-				thump += float32(echoThump) * slices.Max(n.heights[:])
+				thump += echoThump * slices.Max(n.heights[:])
 			}
 		}
 	}
@@ -125,14 +125,14 @@ func (o *ownSound) predict(n *ownNote, time float64) {
 		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
 		n.heights[h] = height
 		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
-			off := (float32(band) - place) / float32(echoWidth)
+			off := (float32(band) - place) / echoWidth
 			skirt := height / (1 + off*off*off*off)
 			o.bands[band] += skirt * skirt
 		}
 	}
 }
 
-// learn moves the terms towards what is heard, at each partial that has a band to itself.
+// learn moves the terms towards what is heard, at each partial that is the strongest in its band.
 func (o *ownSound) learn(e *Ear, time float64) {
 	var shared [dsp.BandCount]bool
 	e.markSoloist(&shared)
@@ -144,7 +144,7 @@ func (o *ownSound) learn(e *Ear, time float64) {
 		}
 		for h, height := range &n.heights {
 			band := int(o.places[n.pitch][h] + 0.5)
-			if height == 0 || shared[band] {
+			if height == 0 {
 				continue
 			}
 			power := o.bands[band]
@@ -153,20 +153,26 @@ func (o *ownSound) learn(e *Ear, time float64) {
 			}
 			heard := max(e.frame.Tone[band], e.frame.Tone[min(band+1, dsp.BandCount-1)]) + faintestSound/10
 			miss := min(1, max(-1, dsp.Log(heard*heard/power+1e-20)/2))
+			if shared[band] {
+				if miss > 0 { // it may be the soloist's, whereas too little can only be our mistake
+					continue
+				}
+				miss *= sharedLesson
+			}
 			if n.released(time) > 0 {
 				if heard > 3*e.room.noise[band] && o.fade*n.released(time) < 3 {
 					o.fade = min(1/echoRing, max(slowestFade, o.fade*(1-fadeLearning*float64(miss))))
 				}
 				continue
 			}
-			if miss < 0 { // expecting too little is the worse fault
-				miss *= float32(echoCaution)
+			if miss < 0 && heard*heard > farTooMuch*power { // expecting too little is the worse fault
+				miss *= echoCaution
 			}
-			o.byHarmonic[h] += float32(echoLearning) * miss / 4
-			o.byPartial[n.pitch][h] += float32(echoPartialLearning) * miss
+			o.byHarmonic[h] += echoLearning * miss / 4
+			o.byPartial[n.pitch][h] += echoPartialLearning * miss
 			// Only a young note speaks for the gain, or the gain would fade with each note.
 			if step := ageStep(time - n.start); step > 0 {
-				o.byAge[min(1, h/3)][step] += float32(echoLearning) * miss
+				o.byAge[min(1, h/3)][step] += echoLearning * miss
 			} else {
 				sum, count = sum+miss, count+1
 			}
@@ -174,7 +180,7 @@ func (o *ownSound) learn(e *Ear, time float64) {
 	}
 	if count > 0 {
 		o.lessons++
-		o.gain += sum / count * max(float32(echoLearning), 16/float32(o.lessons+8))
+		o.gain += sum / count * max(echoLearning, 16/float32(o.lessons+8))
 	}
 }
 

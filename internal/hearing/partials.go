@@ -1,6 +1,10 @@
 package hearing
 
-import "math"
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/dsp"
+)
 
 // Pitches here are in semitones.
 const (
@@ -39,6 +43,26 @@ func (p *partial) swings() bool { return p.turns >= 2 }
 
 // partials follows each peak of the latest frame.
 type partials [peakCount]partial
+
+func (all *partials) hear(frame *Frame) {
+	before := *all
+	for i, peak := range frame.Peaks {
+		if all[i] = (partial{}); peak.Height > 0 {
+			all[i] = before.continued(dsp.Pitch(float64(peak.Hertz)))
+		}
+	}
+}
+
+// inStep reports whether a partial swings, and another with it.
+func (all *partials) inStep(i int) bool {
+	p := &all[i]
+	for j, other := range all {
+		if mine, its := p.pitch-p.centre, other.pitch-other.centre; j != i && p.swings() && other.swings() && math.Abs(mine-its) < stepSlack*math.Abs(mine) && math.Abs(mine) > leastSwing {
+			return true
+		}
+	}
+	return false
+}
 
 // continued returns the partial that a pitch goes on from, moved there, or else a new one.
 func (all *partials) continued(pitch float64) partial {

@@ -22,8 +22,9 @@ type room struct {
 	amplitude, level float64
 	// phrase is how loud their last few notes were, and usual its long-term mean.
 	phrase, usual float64
-	// presence is the chance that they are playing, and company that they have lately been.
-	presence, company float64
+	// presence is the chance that they are playing.
+	presence float64
+	company  company
 }
 
 func (r *room) hear(frame *Frame, own *ownSound) {
@@ -42,29 +43,11 @@ func (r *room) hear(frame *Frame, own *ownSound) {
 	r.amplitude = math.Sqrt(float64(energy))
 	r.level = max(r.amplitude, r.level*(1-levelDecay), faintestSound)
 	floor := float64(background) + quietShare*quietShare*r.level*r.level + faintestSound*faintestSound
-	certain, doubtful := r.sortPartials(&frame.Tone, &own.bands)
-	// Our own notes are predicted only roughly, so the soloist must show now and then in bands far above them.
-	r.company = max(standsOut(certain, clearFloor*floor+clearLeak*doubtful), r.company*(1-companyFade))
-	r.presence = standsOut(float64(energy), floor+echoLeak*float64(echoes)) * min(1, max(0, r.company-companyGone)/companyEnough)
+	r.company.hear(frame, &r.clean, &own.bands, floor)
+	r.presence = standsOut(float64(energy), floor+echoLeak*float64(echoes)) * r.company.chance()
 	if r.presence > 0.8 {
 		r.trackLoudness()
 	}
-}
-
-// sortPartials sums the power of the partials that are far above the accompaniment's, and of the rest.
-func (r *room) sortPartials(tone, own *dsp.Bands) (certain, doubtful float64) {
-	for band := 1; band < dsp.BandCount-1; band++ {
-		heard := tone[band]
-		if heard < tone[band-1] || heard < tone[band+1] {
-			continue
-		}
-		if heard > echoClear*max(own[band-1], own[band], own[band+1]) {
-			certain += float64(r.clean[band] * r.clean[band])
-		} else {
-			doubtful += float64(heard * heard)
-		}
-	}
-	return certain, doubtful
 }
 
 // standsOut is the chance that a power is more than a faint residue of another.

@@ -37,7 +37,6 @@ type tuner struct {
 	// offset, in semitones, moves in steps, since each one makes the templates be built again.
 	offset          float64
 	steady, vibrato hold
-	partials        partials
 	// swinging is set while a strong partial has a vibrato.
 	swinging bool
 	// depth is the recent variance of partials about their centres, and width its root, moving in steps.
@@ -50,15 +49,14 @@ func (t *tuner) tonal() bool {
 
 func (t *tuner) hear(frame *Frame, room *room) {
 	const memory, step, slack = 0.998, 0.06, 0.6
-	before := t.partials
-	t.partials, t.swinging = partials{}, false
+	t.swinging = false
 	for i, peak := range frame.Peaks {
 		band := int(dsp.Band(float64(peak.Hertz)) + 0.5)
 		if peak.Height == 0 || room.presence < 0.5 || room.share[band] < 0.8 {
 			continue
 		}
-		p := before.continued(dsp.Pitch(float64(peak.Hertz)))
-		if t.partials[i] = p; peak.Height > frame.Peaks[0].Height/3 {
+		p := &room.company.partials[i]
+		if peak.Height > frame.Peaks[0].Height/3 {
 			t.swinging = t.swinging || p.swings()
 			t.steady.offer(peak.Hertz, steadyWander)
 			t.vibrato.offer(peak.Hertz, vibratoWander)

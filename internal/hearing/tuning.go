@@ -18,7 +18,7 @@ const (
 const (
 	phraseRise         = 0.05 // weight of a frame that is louder than the last few notes
 	phraseFall         = 0.01 // and of one that is softer
-	velocityPerDecibel = 2.2  // about the usual level
+	velocityPerDecibel = 2.7  // about the usual level
 )
 
 // Which notes sound.
@@ -37,6 +37,8 @@ const (
 // Vibrato.
 const (
 	depthMemory = 0.03 // weight of a strong partial in each frame
+	leastSwing  = 0.1  // semitones from its centre, at which a partial can be seen to be in step with another
+	stepSlack   = 0.2  // share of that by which they may differ
 	depthGain   = 1.2  // the width of the templates, against the player's own spread of pitch
 )
 
@@ -69,20 +71,26 @@ const (
 
 // The accompaniment, as the microphone hears it.
 const (
-	echoMargin          = 1.55   // allows for a partial being louder than expected
-	echoClear           = 7.0    // times that, above which a band is surely the soloist's
-	clearLeak           = 0.2    // share of its power that may pass even there
-	clearFloor          = 0.4    // share of the noise floor that those bands must pass
-	companyFade         = 0.02   // share of the belief in a soloist that fades each frame
-	companyGone         = 0.2    // belief below which they are gone
-	companyEnough       = 0.3    // more, from which they are wholly present
-	echoLeak            = 0.029  // share of its power that may pass for the soloist's
-	echoThump           = 0.1    // of a note's attack, across all bands
-	echoWidth           = 1.6    // bands
-	echoRing            = 0.16   // time constant of a released note, at the shortest
-	echoLearning        = 0.046  // share of an error that is corrected in each frame
-	fadeLearning        = 0.01   // the same for how fast released notes fade
-	echoPartialLearning = 0.0058 // the same for one partial of one pitch
-	echoCaution         = 0.84   // of that, when it expected too much
-	echoOpening         = 0.39   // its level against the soloist's, until it has been heard
+	echoMargin          = 1.5   // allows for a partial being louder than expected
+	echoClear           = 3.0   // times that, above which a band is surely the soloist's
+	swingClear          = 0.55  // the same for a partial that swings
+	clearLeak           = 0.02  // share of the other partials' power that those bands must pass
+	vibrantClear        = 4.5   // added to echoClear for a player who has a vibrato
+	vibrantLeak         = 0.04  // the same for clearLeak
+	vibrantFrames       = 40.0  // of vibrato that show it
+	clearFloor          = 0.25  // the same for the noise floor
+	companyFade         = 0.013 // share of the belief in a soloist that fades each frame
+	companyGone         = 0.2   // belief below which they are gone
+	companyEnough       = 0.48  // more, from which they are wholly present
+	echoLeak            = 0.029 // share of its power that may pass for the soloist's
+	echoThump           = 0.04  // of a note's attack, across all bands
+	echoWidth           = 1.6   // bands
+	echoRing            = 0.2   // time constant of a released note, at the shortest
+	echoLearning        = 0.036 // share of an error that is corrected in each frame
+	fadeLearning        = 0.009 // the same for how fast released notes fade
+	echoPartialLearning = 0.016 // the same for one partial of one pitch
+	echoCaution         = 0.42  // of that, when it expected too much
+	farTooMuch          = 0.1   // share of the expected power below which there is no need for that caution
+	sharedLesson        = 0.49  // of that again, in a band that the soloist shares
+	echoOpening         = 0.25  // its level against the soloist's, until it has been heard
 )

@@ -11,6 +11,7 @@ import (
 	"github.com/accompanist/accompanist/internal/simulate"
 	"github.com/accompanist/accompanist/internal/synth"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/scores/load"
 )
 
 func listen(a *scores.Arrangement, samples []float32, changes ...change) *player.Result {
@@ -187,4 +188,22 @@ func TestLoudnessAtTheMicrophoneDrivesTheVolume(t *testing.T) {
 	if loud, soft := between(result, 8, 9)[0].Velocity, between(result, 11, 12)[0].Velocity; soft > loud-12 {
 		t.Errorf("velocity %d before the soloist dropped 12 dB, and %d after", loud, soft)
 	}
+}
+
+// A song's piano part is full, pedalled, and often doubles the voice.
+func TestSongsWithTheSpeakersOn(t *testing.T) {
+	paths := Shared(t, "formats/songs/*.mxl")
+	var without, with float64
+	for i, path := range paths {
+		a := Must(Must(load.Score(path)).Arrange())
+		played := Play(a, simulate.Player{Rubato: 0.1, Jitter: 0.01, Path: simulate.Range(0, 50)})
+		solo := simulate.Voice{Vibrato: 35, Cents: float64(-1200 * (1 - i%2))}.Render(played.Messages, 0.5)
+		open := closedLoop(a, solo, 0, "")
+		closed := closedLoop(a, solo, simulate.Level(solo)/simulate.Level(open.echo), "")
+		without += found(&open.Result, played.Onsets, 0.3) / float64(len(paths))
+		with += found(&closed.Result, played.Onsets, 0.3) / float64(len(paths))
+		t.Logf("%s: %.0f", a.Score.Title, found(&closed.Result, played.Onsets, 0.3))
+	}
+	atLeast(t, "found with headphones", without, 95)
+	atLeast(t, "found with the speakers on", with, without-5)
 }
