@@ -121,6 +121,9 @@ func (e *Engine) Pause(now float64) {
 
 // Key takes a message from a player's keyboard. Only notes matter.
 func (e *Engine) Key(player int, now float64, message scores.Message) {
+	if !message.Starts() && !message.Ends() {
+		return
+	}
 	p := e.players[player]
 	p.touch.take(now, message)
 	before := p.position.Event

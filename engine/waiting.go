@@ -108,7 +108,7 @@ func (c *conductor) patience() float64 {
 	}
 	wait *= math.Sqrt(max(1, step.Lingering)) / (1 + impatience*impatience)
 	wait += leastPatience + leastDoubt*c.missing*c.interval()
-	wait /= max(1, p.chart.Steps[c.awaited.event].Skip/2) // rehearsals show that it is usually left out
+	wait /= max(1, step.Skip/2) // rehearsals show that it is usually left out
 	switch {
 	case c.awaitsFreely():
 		return fermataSeconds

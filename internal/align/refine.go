@@ -24,7 +24,7 @@ func (l lens) hertz(pitch uint8, shift int) float64 {
 func (l lens) partials(bands []int, pitches []uint8, shift, harmonics int) []int {
 	for _, pitch := range pitches {
 		for harmonic := 1; harmonic <= harmonics; harmonic++ {
-			if band := int(dsp.Band(l.hertz(pitch, shift)*float64(harmonic)) + 0.5); band >= 0 && band < dsp.BandCount && !slices.Contains(bands, band) {
+			if band := dsp.NearestBand(l.hertz(pitch, shift) * float64(harmonic)); band >= 0 && band < dsp.BandCount && !slices.Contains(bands, band) {
 				bands = append(bands, band)
 			}
 		}

@@ -46,6 +46,9 @@ func (b *Bands) Sum() (sum float32) {
 	return sum
 }
 
+// NearestBand is Band, rounded.
+func NearestBand(hertz float64) int { return int(Band(hertz) + 0.5) }
+
 // Band is the place of a frequency on the scale; it may lie outside it.
 func Band(hertz float64) float64 {
 	bin := hertz / BinHertz

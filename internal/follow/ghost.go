@@ -114,8 +114,11 @@ func (g *Ghost) fadeRivals(fade float64) {
 			rivals += g.beam[i].weight
 		}
 	}
+	if rivals <= rivalFloor {
+		return
+	}
 	for i := range g.beam {
-		if rivals > rivalFloor && abs(g.beam[i].event-g.position.Event) > nearEvents {
+		if abs(g.beam[i].event-g.position.Event) > nearEvents {
 			g.beam[i].weight /= 1 + fade
 		}
 	}

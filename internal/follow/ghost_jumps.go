@@ -122,8 +122,7 @@ func (g *Ghost) land(event, pitch int, time, density float64, explained int, fra
 	}
 	m := move{event: int32(event), shift: int8(h.shift), enters: true}
 	if frame != nil && length == 1 && !h.fresh && event > h.event+2 {
-		inTime, _ := h.expect(g.chart.gap(h.event, event), dropoutFreedom, &keyTiming).at(time - h.onset)
-		weight += h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips) * inTime * min(1, step.landing/dropoutLanding)
+		weight += g.dropoutWeight(h, g.chart.gap(h.event, event), time-h.onset) * min(1, step.landing/dropoutLanding)
 	}
 	if frame == nil {
 		m.pending, m.weight = step.pitches.without(pitch), weight/float64(len(step.Pitches))

@@ -150,21 +150,25 @@ func (g *Ghost) nextKey(i int, k *keyPress) {
 func (g *Ghost) comeBack(i int, k *keyPress) {
 	h, steps := &g.beam[i], g.chart.Steps
 	elapsed := k.time - h.onset
-	rate := h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips)
 	for event := h.event + 3; event < min(len(steps), h.event+dropoutEvents); event++ {
 		gap, step := g.chart.gap(h.event, event), &steps[event]
 		if gap*h.tempo.Stretch > 2*elapsed {
 			break
 		}
 		if own := step.pitches.has(k.pitch - h.shift); own || step.landing >= dropoutLanding {
-			inTime, _ := h.expect(gap, dropoutFreedom, &keyTiming).at(elapsed)
-			weight := rate * inTime * min(1, dropoutAnywhere+step.landing/dropoutLanding)
+			weight := g.dropoutWeight(h, gap, elapsed) * min(1, dropoutAnywhere+step.landing/dropoutLanding)
 			if !own {
 				weight *= dropoutWrong
 			}
 			g.strike(i, event, 0, weight, k, false)
 		}
 	}
+}
+
+// dropoutWeight is that of leaving out a gap in the score, and coming back after so many seconds.
+func (g *Ghost) dropoutWeight(h *hypothesis, gap, elapsed float64) float64 {
+	inTime, _ := h.expect(gap, dropoutFreedom, &keyTiming).at(elapsed)
+	return h.weight * dropoutRate * (1 + dropoutGain*g.position.Slips) * inTime
 }
 
 // strike enters an event with this note: one of its own, a wrong one, or its own in another octave.

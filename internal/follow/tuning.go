@@ -37,10 +37,10 @@ const (
 	farSlip        = 0.0015
 	runWrongChance = 0.00046 // of any one wrong pitch, straight after another
 	slipMemory     = 0.023   // how fast the player's own rate of slips is learned, per note
-	slipPrior      = 16.0    // notes without a slip that are assumed before the first
-	omissionMemory = 0.021   // the same for notes left out
-	omissionGain   = 14.0    // how much their rate adds to the factor on skipRate
 	slipGain       = 48.0    // how much that rate multiplies the rates above
+	slipPrior      = 16.0    // notes without a slip that are assumed before the first
+	omissionMemory = 0.021   // as slipMemory, for notes left out
+	omissionGain   = 14.0    // how much their rate adds to the factor on skipRate
 )
 
 // Ghost states: notes that the score does not have.

@@ -73,7 +73,7 @@ func (a *attacks) newPitch(tuning float64) int {
 	for pitch := 36; pitch <= 100; pitch++ {
 		hertz, sum := dsp.Hertz(float64(pitch)+tuning), float32(0)
 		for harmonic := 1; harmonic <= 5; harmonic++ {
-			if band := int(dsp.Band(hertz*float64(harmonic)) + 0.5); band < dsp.BandCount {
+			if band := dsp.NearestBand(hertz * float64(harmonic)); band < dsp.BandCount {
 				sum += a.gathered[band] / float32(2+harmonic)
 			}
 		}

@@ -44,7 +44,7 @@ func sortPartials(tone, clean, own *dsp.Bands, times float32) (certain, doubtful
 // vibratoPower sums the partials that swing in step with another. Our own notes may beat, but not in step.
 func (c *company) vibratoPower(frame *Frame, own *dsp.Bands) (power float64) {
 	for i, peak := range frame.Peaks {
-		if c.partials.inStep(i) && peak.Height > swingClear*own[int(dsp.Band(float64(peak.Hertz))+0.5)] {
+		if c.partials.inStep(i) && peak.Height > swingClear*own[dsp.NearestBand(float64(peak.Hertz))] {
 			power += float64(peak.Height * peak.Height)
 		}
 	}

@@ -144,13 +144,10 @@ func (o *ownSound) learn(e *Ear, time float64) {
 		}
 		for h, height := range &n.heights {
 			band := int(o.places[n.pitch][h] + 0.5)
-			if height == 0 {
+			if height == 0 || height*height < o.bands[band]/2 {
 				continue
 			}
 			power := o.bands[band]
-			if height*height < power/2 {
-				continue
-			}
 			heard := max(e.frame.Tone[band], e.frame.Tone[min(band+1, dsp.BandCount-1)]) + faintestSound/10
 			miss := min(1, max(-1, dsp.Log(heard*heard/power+1e-20)/2))
 			if shared[band] {

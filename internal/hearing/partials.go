@@ -56,8 +56,12 @@ func (all *partials) hear(frame *Frame) {
 // inStep reports whether a partial swings, and another with it.
 func (all *partials) inStep(i int) bool {
 	p := &all[i]
+	swing := p.pitch - p.centre
+	if !p.swings() || math.Abs(swing) <= leastSwing {
+		return false
+	}
 	for j, other := range all {
-		if mine, its := p.pitch-p.centre, other.pitch-other.centre; j != i && p.swings() && other.swings() && math.Abs(mine-its) < stepSlack*math.Abs(mine) && math.Abs(mine) > leastSwing {
+		if j != i && other.swings() && math.Abs(swing-(other.pitch-other.centre)) < stepSlack*math.Abs(swing) {
 			return true
 		}
 	}

@@ -87,7 +87,7 @@ func (r *room) trackNoise(tone *dsp.Bands) {
 // binBands holds the band of each bin.
 var binBands = func() (bands [dsp.Bins]int) {
 	for bin := range bands {
-		bands[bin] = min(dsp.BandCount-1, max(0, int(dsp.Band(float64(bin)*dsp.BinHertz)+0.5)))
+		bands[bin] = min(dsp.BandCount-1, max(0, dsp.NearestBand(float64(bin)*dsp.BinHertz)))
 	}
 	return bands
 }()

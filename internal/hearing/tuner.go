@@ -51,7 +51,7 @@ func (t *tuner) hear(frame *Frame, room *room) {
 	const memory, step, slack = 0.998, 0.06, 0.6
 	t.swinging = false
 	for i, peak := range frame.Peaks {
-		band := int(dsp.Band(float64(peak.Hertz)) + 0.5)
+		band := dsp.NearestBand(float64(peak.Hertz))
 		if peak.Height == 0 || room.presence < 0.5 || room.share[band] < 0.8 {
 			continue
 		}

@@ -75,10 +75,10 @@ const (
 	echoClear           = 3.0   // times that, above which a band is surely the soloist's
 	swingClear          = 0.55  // the same for a partial that swings
 	clearLeak           = 0.02  // share of the other partials' power that those bands must pass
+	clearFloor          = 0.25  // the same for the noise floor
 	vibrantClear        = 4.5   // added to echoClear for a player who has a vibrato
 	vibrantLeak         = 0.04  // the same for clearLeak
 	vibrantFrames       = 40.0  // of vibrato that show it
-	clearFloor          = 0.25  // the same for the noise floor
 	companyFade         = 0.013 // share of the belief in a soloist that fades each frame
 	companyGone         = 0.2   // belief below which they are gone
 	companyEnough       = 0.48  // more, from which they are wholly present
@@ -90,7 +90,7 @@ const (
 	fadeLearning        = 0.009 // the same for how fast released notes fade
 	echoPartialLearning = 0.016 // the same for one partial of one pitch
 	echoCaution         = 0.42  // of that, when it expected too much
-	farTooMuch          = 0.1   // share of the expected power below which there is no need for that caution
 	sharedLesson        = 0.49  // of that again, in a band that the soloist shares
+	farTooMuch          = 0.1   // share of the expected power below which there is no need for echoCaution
 	echoOpening         = 0.25  // its level against the soloist's, until it has been heard
 )

@@ -201,8 +201,9 @@ func TestSongsWithTheSpeakersOn(t *testing.T) {
 		open := closedLoop(a, solo, 0, "")
 		closed := closedLoop(a, solo, simulate.Level(solo)/simulate.Level(open.echo), "")
 		without += found(&open.Result, played.Onsets, 0.3) / float64(len(paths))
-		with += found(&closed.Result, played.Onsets, 0.3) / float64(len(paths))
-		t.Logf("%s: %.0f", a.Score.Title, found(&closed.Result, played.Onsets, 0.3))
+		share := found(&closed.Result, played.Onsets, 0.3)
+		with += share / float64(len(paths))
+		t.Logf("%s: %.0f", a.Score.Title, share)
 	}
 	atLeast(t, "found with headphones", without, 95)
 	atLeast(t, "found with the speakers on", with, without-5)
