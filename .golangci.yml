@@ -9,7 +9,7 @@ linters:
       locale: UK
       mode: restricted
     staticcheck:
-      dot-import-whitelist: [github.com/accompanist/accompanist/internal/fixture]
+      dot-import-whitelist: [github.com/accompanist/accompanist/internal/testkit/fixture]
   exclusions:
     presets: [std-error-handling]
 formatters:

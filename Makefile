@@ -19,7 +19,7 @@ test:
 # These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector.
 race:
 	@scripts/install-deps build test
-	go test -race ./cmd/... ./internal/align ./internal/stage ./internal/stand ./internal/take
+	go test -race ./cmd/... ./internal/studio/align ./internal/live/stage ./internal/stand ./internal/store/take
 
 lint:
 	@scripts/install-deps build test lint

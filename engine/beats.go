@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/accompanist/accompanist/internal/tempo"
+import "github.com/accompanist/accompanist/internal/listen/tempo"
 
 // beats is the tempo model with its last few states, so that an onset can be taken back when
 // a follower changes its mind.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/tempo"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
 	"github.com/accompanist/accompanist/scores"
 )
 

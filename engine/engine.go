@@ -11,8 +11,8 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/follow"
-	"github.com/accompanist/accompanist/internal/hearing"
+	"github.com/accompanist/accompanist/internal/listen/follow"
+	"github.com/accompanist/accompanist/internal/listen/hearing"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/accompanist/accompanist/internal/follow"
+import "github.com/accompanist/accompanist/internal/listen/follow"
 
 // mostAboveLatest, times the scheduler's ceiling, is just under 1.
 const mostAboveLatest = 1.15

@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"github.com/accompanist/accompanist/internal/follow"
+	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	. "github.com/accompanist/accompanist/internal/fixture"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 	"github.com/accompanist/accompanist/scores/pieces"

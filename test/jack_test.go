@@ -15,9 +15,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/accompanist/accompanist/internal/device"
-	. "github.com/accompanist/accompanist/internal/fixture"
-	"github.com/accompanist/accompanist/internal/realtime"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/realtime"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -14,12 +14,12 @@ import (
 	"time"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/device"
-	. "github.com/accompanist/accompanist/internal/fixture"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/simulate"
-	"github.com/accompanist/accompanist/internal/stage"
-	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/internal/store/take"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 )
 

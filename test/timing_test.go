@@ -17,10 +17,10 @@ import (
 
 	"github.com/coder/websocket"
 
-	"github.com/accompanist/accompanist/internal/device"
-	. "github.com/accompanist/accompanist/internal/fixture"
-	"github.com/accompanist/accompanist/internal/realtime"
-	"github.com/accompanist/accompanist/internal/simulate"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/realtime"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	scoreload "github.com/accompanist/accompanist/scores/load"
 )

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/align"
+	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/studio/align"
 )
 
 func alignCommand() *cobra.Command {

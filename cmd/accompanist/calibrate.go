@@ -4,8 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/device"
-	"github.com/accompanist/accompanist/internal/stage"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/stage"
 )
 
 func calibrateCommand(system device.System) *cobra.Command {

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/stage"
+	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/simulate"
-	"github.com/accompanist/accompanist/internal/stage"
-	"github.com/accompanist/accompanist/internal/synth"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 )
 

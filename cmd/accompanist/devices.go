@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/live/device"
 )
 
 func devicesCommand(system device.System) *cobra.Command {

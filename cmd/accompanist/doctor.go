@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/device"
-	"github.com/accompanist/accompanist/internal/realtime"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/stage"
-	"github.com/accompanist/accompanist/internal/synth"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/realtime"
+	"github.com/accompanist/accompanist/internal/live/stage"
+	"github.com/accompanist/accompanist/internal/perform/synth"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 )
 
 type finding struct {

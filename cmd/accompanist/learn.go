@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/align"
-	"github.com/accompanist/accompanist/internal/rehearsal"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
 
 func learnCommand() *cobra.Command {

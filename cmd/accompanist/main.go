@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/live/device"
 )
 
 // version is set by a release build.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/live/device"
 )
 
 func panicCommand(system device.System) *cobra.Command {

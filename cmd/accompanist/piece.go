@@ -11,9 +11,9 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/align"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/rehearsal"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 	"github.com/accompanist/accompanist/scores/pieces"

@@ -13,10 +13,10 @@ import (
 	"golang.org/x/term"
 
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/device"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/rehearsal"
-	"github.com/accompanist/accompanist/internal/stage"
+	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
 
 func playCommand(system device.System) *cobra.Command {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 )
 
 func replayCommand() *cobra.Command {

@@ -6,9 +6,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/align"
-	"github.com/accompanist/accompanist/internal/report"
-	"github.com/accompanist/accompanist/internal/safefile"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/report"
 )
 
 func reportCommand() *cobra.Command {

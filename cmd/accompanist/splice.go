@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/align"
-	"github.com/accompanist/accompanist/internal/splice"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/splice"
 )
 
 func spliceCommand() *cobra.Command {

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/accompanist/accompanist/config"
-	. "github.com/accompanist/accompanist/internal/fixture"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/simulate"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 )

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	. "github.com/accompanist/accompanist/internal/fixture"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/simulate"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 )

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/accompanist/accompanist/config"
-	. "github.com/accompanist/accompanist/internal/fixture"
+	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/simulate"
-	"github.com/accompanist/accompanist/internal/synth"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 )

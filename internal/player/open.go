@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/accompanist/accompanist/internal/audiofile"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/format/audiofile"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/scores"
 )
 

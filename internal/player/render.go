@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/accompanist/accompanist/internal/synth"
+	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/scores"
 )
 

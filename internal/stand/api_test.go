@@ -19,12 +19,12 @@ import (
 	"github.com/coder/websocket/wsjson"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/device/fake"
-	. "github.com/accompanist/accompanist/internal/fixture"
-	"github.com/accompanist/accompanist/internal/simulate"
-	"github.com/accompanist/accompanist/internal/smf"
-	"github.com/accompanist/accompanist/internal/synth"
-	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/live/device/fake"
+	"github.com/accompanist/accompanist/internal/perform/synth"
+	"github.com/accompanist/accompanist/internal/store/take"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 )
 

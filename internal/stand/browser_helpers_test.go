@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
-	. "github.com/accompanist/accompanist/internal/fixture"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 )
 
 // page is a tab of headless Chromium.

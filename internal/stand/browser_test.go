@@ -13,9 +13,9 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	. "github.com/accompanist/accompanist/internal/fixture"
-	"github.com/accompanist/accompanist/internal/simulate"
-	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 )

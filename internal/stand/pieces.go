@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/accompanist/accompanist/internal/library"
-	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/internal/store/library"
+	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/musicxml"
 )

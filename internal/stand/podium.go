@@ -10,12 +10,12 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/device"
-	"github.com/accompanist/accompanist/internal/library"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/stage"
+	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/rehearsal"
-	"github.com/accompanist/accompanist/internal/stage"
-	"github.com/accompanist/accompanist/internal/synth"
+	"github.com/accompanist/accompanist/internal/store/library"
+	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
 
 // podium holds the one performance that is going on.

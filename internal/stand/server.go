@@ -17,8 +17,8 @@ import (
 	"time"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/device"
-	"github.com/accompanist/accompanist/internal/library"
+	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/store/library"
 )
 
 // DefaultAddress is on this computer only.

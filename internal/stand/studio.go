@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/accompanist/accompanist/internal/align"
-	"github.com/accompanist/accompanist/internal/library"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/take"
+	"github.com/accompanist/accompanist/internal/store/library"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/align"
 )
 
 const (

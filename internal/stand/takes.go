@@ -12,14 +12,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/accompanist/accompanist/internal/align"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/report"
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/smf"
-	"github.com/accompanist/accompanist/internal/splice"
-	"github.com/accompanist/accompanist/internal/take"
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/report"
+	"github.com/accompanist/accompanist/internal/studio/splice"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/accompanist/accompanist/internal/safefile"
-	"github.com/accompanist/accompanist/internal/smf"
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/format/text"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/midi"
 	"github.com/accompanist/accompanist/scores/musicxml"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/accompanist/accompanist/internal/smf"
+	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"gitlab.com/gomidi/midi/v2/gm"
 
-	"github.com/accompanist/accompanist/internal/smf"
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -3,7 +3,7 @@ package musicxml
 import (
 	"strings"
 
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
 

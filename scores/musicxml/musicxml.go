@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	. "github.com/accompanist/accompanist/internal/fixture"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/musicxml"
 )

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/accompanist/accompanist/internal/text"
+	"github.com/accompanist/accompanist/internal/format/text"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/accompanist/accompanist/internal/shorthand"
+	"github.com/accompanist/accompanist/internal/format/shorthand"
 )
 
 // Names lists the bundled pieces.

@@ -1,0 +1,85 @@
+package hearing
+
+import (
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+	"github.com/accompanist/accompanist/internal/listen/follow"
+)
+
+const (
+	attackFrames = 3 // over which a rise is measured
+	pitchFrames  = 4 // over which a new note's pitch is gathered
+	noteFrames   = 7 // before another note can be told
+)
+
+// rise is how much each band has just grown.
+type rise struct {
+	flux dsp.Bands
+	// total is the sum of the flux, and strength, from 0 to 1, how like an onset that is.
+	total, recent, strength float64
+}
+
+func (r *rise) sum() {
+	r.total = float64(r.flux.Sum())
+	r.strength = r.total / (r.total + attackStrength + attackAdapt*r.recent)
+	r.recent += 0.03 * (r.total - r.recent)
+}
+
+// attacks hears notes begin.
+type attacks struct {
+	past [attackFrames]dsp.Bands
+	next int
+	// fresh is for new pitches. again, for a pitch that is sounding already, counts only what
+	// passes all its neighbours: a vibrato moves partials about but adds nothing.
+	fresh, again rise
+	// gathered sums the flux since an onset, age frames ago.
+	gathered dsp.Bands
+	age      int
+}
+
+func (a *attacks) hear(frame *Frame, room *room) {
+	knee := float32(attackKnee * room.level)
+	before := &a.past[a.next]
+	for band, now := range &frame.Attack {
+		beside := max(before[max(0, band-1)], before[min(dsp.BandCount-1, band+1)])
+		a.fresh.flux[band], a.again.flux[band] = 0, 0
+		if was := max(before[band], attackSpill*beside); now > was {
+			a.fresh.flux[band] = dsp.Log((now+knee)/(was+knee)) * room.share[band]
+			if was = max(was, beside, before[max(0, band-2)], before[min(dsp.BandCount-1, band+2)]); now > was {
+				a.again.flux[band] = againGain * dsp.Log((now+knee)/(was+knee)) * room.share[band]
+			}
+		}
+	}
+	*before, a.next = frame.Attack, (a.next+1)%attackFrames
+	previous := a.fresh.strength
+	a.fresh.sum()
+	a.again.sum()
+
+	if a.age++; a.age > noteFrames && a.fresh.strength > 0.55 && a.fresh.strength > previous {
+		a.age, a.gathered = 0, dsp.Bands{}
+	}
+	if a.age <= pitchFrames {
+		for band, flux := range &a.fresh.flux {
+			a.gathered[band] += flux * room.clean[band]
+		}
+	}
+}
+
+// newPitch names the strongest new note, once for each onset.
+func (a *attacks) newPitch(tuning float64) int {
+	if a.age != pitchFrames {
+		return follow.NoPitch
+	}
+	best, strongest := follow.NoPitch, float32(0)
+	for pitch := 36; pitch <= 100; pitch++ {
+		hertz, sum := dsp.Hertz(float64(pitch)+tuning), float32(0)
+		for harmonic := 1; harmonic <= 5; harmonic++ {
+			if band := dsp.NearestBand(hertz * float64(harmonic)); band < dsp.BandCount {
+				sum += a.gathered[band] / float32(2+harmonic)
+			}
+		}
+		if sum > strongest {
+			best, strongest = pitch, sum
+		}
+	}
+	return best
+}

@@ -1,0 +1,127 @@
+// Package hearing turns sound into evidence for the followers.
+package hearing
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+	"github.com/accompanist/accompanist/internal/listen/follow"
+	"github.com/accompanist/accompanist/scores"
+)
+
+// Options chooses a way of hearing; see config.Settings.
+type Options struct {
+	Method, Criterion string
+	Sieve, Sustain    bool
+}
+
+// method is one way of hearing. listen is called for each frame, before it is asked about.
+type method interface {
+	follow.Frame
+	listen()
+	// lag is the seconds from an onset to the frame at which the method moves on.
+	lag() float64
+}
+
+var methods = map[string]func(*Ear, Options) method{
+	"fused":    newFused,
+	"template": newTemplate,
+	"hps":      newHPS,
+	"gp":       newGP,
+}
+
+// Ear listens to one player. Apart from NewEar it does not allocate.
+type Ear struct {
+	chart  *follow.Chart
+	rate   int
+	framer *dsp.Framer
+	// analyser makes the frames in live play; an aligner makes them elsewhere.
+	analyser *Analyser
+	frame    Frame
+	room     room
+	attacks  attacks
+	tuner    tuner
+	own      ownSound
+	method   method
+
+	transpose    int
+	inputLatency float64
+	// position is the follower's latest.
+	position follow.Position
+}
+
+// NewEar listens to sound at a sample rate for the events of a chart.
+func NewEar(chart *follow.Chart, rate int, options Options) *Ear {
+	e := &Ear{chart: chart, rate: rate, framer: dsp.NewFramer(rate), analyser: NewAnalyser()}
+	e.own.init()
+	e.method = methods[options.Method](e, options)
+	return e
+}
+
+// Configure sets the transposition, the seconds from sending a note to hearing it, and the
+// part of those that the microphone takes.
+func (e *Ear) Configure(transpose int, roundTrip, inputLatency float64) {
+	e.transpose, e.own.delay, e.inputLatency = transpose, roundTrip, inputLatency
+}
+
+// Feed takes samples until a frame is complete, and returns those left over.
+func (e *Ear) Feed(samples []float32) (rest []float32, framed bool) { return e.framer.Feed(samples) }
+
+// Seconds is the length of so many samples.
+func (e *Ear) Seconds(samples int) float64 { return float64(samples) / float64(e.rate) }
+
+// Played takes a message that the accompaniment has sent.
+func (e *Ear) Played(now float64, message scores.Message) { e.own.take(now, message) }
+
+// Evidence hears the frame that Feed has just completed, which ended at a time.
+func (e *Ear) Evidence(time float64, position follow.Position) follow.Evidence {
+	e.analyser.Analyse(&e.framer.Samples, &e.frame)
+	return e.Hear(&e.frame, time, position)
+}
+
+// Hear is Evidence for a frame that was analysed elsewhere. The evidence is valid until the next call.
+func (e *Ear) Hear(frame *Frame, time float64, position follow.Position) follow.Evidence {
+	e.frame, e.position = *frame, position
+	e.own.expect(e, time)
+	e.room.hear(frame, &e.own)
+	e.tuner.hear(frame, &e.room)
+	e.attacks.hear(frame, &e.room)
+	e.method.listen()
+	return follow.Evidence{
+		Time: time - e.method.lag() - e.inputLatency, Frame: e.method, Pitch: e.newPitch(),
+		Presence: e.room.presence, Tonal: e.tuner.tonal(),
+	}
+}
+
+func (e *Ear) newPitch() int {
+	pitch := e.attacks.newPitch(e.tuner.offset)
+	if pitch == follow.NoPitch || e.room.presence < 0.5 {
+		return follow.NoPitch
+	}
+	return max(0, pitch-e.transpose)
+}
+
+// Velocity is the soloist's loudness as a MIDI velocity. A microphone's gain is unknown, so
+// their usual level counts as mezzo-forte.
+func (e *Ear) Velocity() float64 {
+	const usual = 76
+	decibels := 20 * math.Log10((e.room.phrase+1e-9)/(e.room.usual+1e-9))
+	return min(120, max(30, usual+velocityPerDecibel*decibels))
+}
+
+// Tuning is the semitones, up to about a half, by which the player is above A=440.
+func (e *Ear) Tuning() float64 { return e.tuner.offset }
+
+// hertz is the frequency at which a written pitch is expected.
+func (e *Ear) hertz(pitch int) float64 { return dsp.Hertz(float64(pitch+e.transpose) + e.tuner.offset) }
+
+// sounding calls visit for each pitch that an event has in the air, with whether it begins there.
+func (e *Ear) sounding(event int, visit func(pitch int, struck bool)) {
+	step := &e.chart.Steps[event]
+	for _, pitch := range step.Pitches {
+		visit(int(pitch), true)
+	}
+	for _, pitch := range step.Held {
+		visit(int(pitch), false)
+	}
+}

@@ -1,0 +1,125 @@
+package hearing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+)
+
+// fused is the default. It weighs the partials in the air against an event's notes, and the
+// partials that have just risen against the notes that begin there.
+type fused struct {
+	ear          *Ear
+	tone, attack shapes
+	cache        cache[fusedTemplates]
+	weights      weights
+	// partials sums to the soloist's presence.
+	partials dsp.Bands
+}
+
+type weights struct{ tone, attack, bonus, offset float64 }
+
+type fusedTemplates struct {
+	tone, attack dsp.Bands
+	// repeats is set when the event before has the same pitches.
+	repeats bool
+}
+
+func newFused(e *Ear, _ Options) method {
+	w := weights{lineTone, lineAttack, lineBonus, lineOffset}
+	if e.chart.Chordal {
+		w = weights{chordTone, chordAttack, chordBonus, chordOffset}
+	}
+	return &fused{
+		weights: w,
+		ear:     e,
+		tone:    shapes{harmonics: 14, rolloff: toneRolloff, blur: toneBlur, vibrato: toneVibrato},
+		attack:  shapes{harmonics: 14, rolloff: attackRolloff, blur: attackBlur, vibrato: attackVibrato},
+	}
+}
+
+func (f *fused) lag() float64 { return hearingLag }
+
+func (f *fused) listen() {
+	if f.cache.nextFrame(f.ear) {
+		f.tone.built, f.attack.built = [128]bool{}, [128]bool{}
+		f.tone.vibrato = max(toneVibrato, depthGain*f.ear.tuner.width)
+		f.attack.vibrato = max(attackVibrato, depthGain*f.ear.tuner.width)
+	}
+	// The square root evens out timbre, and taking off the local mean leaves the partials.
+	const reach = 6
+	var roots dsp.Bands
+	var sums [dsp.BandCount + 1]float32
+	for band, value := range &f.ear.frame.Tone {
+		roots[band] = float32(math.Sqrt(float64(value)))
+		sums[band+1] = sums[band] + roots[band]
+	}
+	for band, root := range &roots {
+		low, high := max(0, band-reach), min(dsp.BandCount, band+reach+1)
+		f.partials[band] = max(0, root-tonePeakiness*(sums[high]-sums[low])/float32(high-low)) * f.ear.room.share[band]
+	}
+	scale(&f.partials, float32(f.ear.room.presence)/(f.partials.Sum()+1e-12))
+}
+
+func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
+	entry, empty := f.cache.entry(event, shift)
+	if !empty {
+		return entry
+	}
+	t, steps := &entry.value, f.ear.chart.Steps
+	*t = fusedTemplates{repeats: event > 0 && slices.Equal(steps[event].Pitches, steps[event-1].Pitches)}
+	f.ear.sounding(event, func(pitch int, struck bool) {
+		if struck {
+			f.tone.mixInto(&t.tone, f.ear, pitch+shift, 1)
+			f.attack.mixInto(&t.attack, f.ear, pitch+shift, 1)
+		} else {
+			f.tone.mixInto(&t.tone, f.ear, pitch+shift, heldWeight)
+		}
+	})
+	for _, pitch := range steps[event].Ornament {
+		f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, 1.5/float32(len(steps[event].Ornament)))
+	}
+	if event+1 < len(steps) {
+		for _, pitch := range steps[event+1].Graces {
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
+		}
+	}
+	// Repeated notes get the same template, or the cleaner one would win on a held note.
+	first := event
+	for first > max(0, event-32) && slices.Equal(steps[first].Pitches, steps[first-1].Pitches) {
+		first--
+	}
+	for before := first - 1; before >= max(0, first-6); before-- {
+		weight := ringWeight * math.Exp((steps[before+1].Seconds-steps[first].Seconds)/ringSeconds)
+		for _, pitch := range steps[before].Pitches {
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(weight))
+		}
+	}
+	logOdds(&t.tone, toneFloor)
+	logOdds(&t.attack, attackFloor)
+	return entry
+}
+
+func (f *fused) Sounding(event, shift int) float64 {
+	entry := f.templates(event, shift)
+	if f.cache.fresh(entry, 0) {
+		entry.fits[0] = f.weights.tone * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -unwrittenFit)
+	}
+	return entry.fits[0]
+}
+
+func (f *fused) Struck(event, shift int) float64 {
+	entry, a := f.templates(event, shift), &f.ear.attacks.fresh
+	if entry.value.repeats {
+		a = &f.ear.attacks.again
+	}
+	if f.cache.fresh(entry, 1) {
+		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
+		entry.fits[1] = a.strength*(f.weights.attack*match+f.weights.bonus) - f.weights.offset
+		if entry.value.repeats {
+			entry.fits[1] -= againOffset
+		}
+	}
+	return entry.fits[1]
+}

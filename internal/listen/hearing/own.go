@@ -1,0 +1,198 @@
+package hearing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+	"github.com/accompanist/accompanist/scores"
+)
+
+const (
+	ownNotes     = 48
+	ownHarmonics = 12
+	ageSteps     = 8
+	// echoSlack is the seconds by which the round trip may be longer than is set.
+	echoSlack   = 0.1
+	slowestFade = 0.7 // a second: a harp or a bell
+)
+
+type ownNote struct {
+	channel, pitch byte
+	strength       float32 // logarithm of the amplitude that its velocity gives
+	start, end     float64 // end is 0 while it sounds
+	keyUp          bool
+	// heights is what each partial is expected to have now.
+	heights [ownHarmonics]float32
+}
+
+// ownSound predicts what the microphone hears of the accompaniment, which is known note by
+// note. The logarithm of a partial's height is a sum of terms, each learned as the music goes
+// and raised only by partials that the soloist does not share. With headphones they sink to nothing.
+type ownSound struct {
+	notes []ownNote
+	pedal [16]bool
+	delay float64
+	// places holds the band of each partial.
+	places [128][ownHarmonics]float32
+
+	gain       float32
+	byHarmonic [ownHarmonics]float32
+	byPartial  [128][ownHarmonics]float32
+	byAge      [2][ageSteps]float32 // for the low partials, and the rest
+	fade       float64              // a second, once a note is released: by the instrument and the room together
+	lessons    int
+
+	// bands is the expected spectrum.
+	bands dsp.Bands
+}
+
+func (o *ownSound) init() {
+	o.fade = 1 / echoRing
+	o.notes = make([]ownNote, 0, ownNotes)
+	for step := range ageSteps {
+		o.byAge[0][step], o.byAge[1][step] = -0.2*float32(step), -0.3*float32(step)
+	}
+	for h := range ownHarmonics {
+		o.byHarmonic[h] = -0.8 * dsp.Log(float32(h+1))
+		for pitch := range o.places {
+			o.places[pitch][h] = float32(dsp.Band(float64(h+1) * dsp.Hertz(float64(pitch))))
+		}
+	}
+}
+
+func (o *ownSound) take(now float64, m scores.Message) {
+	if m.Sets(scores.SustainPedal) {
+		o.pedal[m.Channel()] = m[2] >= 64
+	}
+	for i := range o.notes {
+		n := &o.notes[i]
+		if int(n.channel) == m.Channel() && n.end == 0 {
+			if n.keyUp = n.keyUp || m.Ends() && n.pitch == m[1]; n.keyUp && !o.pedal[n.channel] {
+				n.end = now + o.delay
+			}
+		}
+	}
+	if m.Starts() {
+		if len(o.notes) == ownNotes {
+			o.notes = slices.Delete(o.notes, 0, 1)
+		}
+		o.notes = append(o.notes, ownNote{channel: byte(m.Channel()), pitch: m[1], strength: 2 * dsp.Log(float32(m[2])/127), start: now + o.delay})
+	}
+}
+
+// released is the seconds for which the note has been heard to die away.
+func (n *ownNote) released(time float64) float64 {
+	if n.end == 0 {
+		return 0
+	}
+	return max(0, time-n.end-echoSlack)
+}
+
+func ageStep(age float64) int { return min(ageSteps-1, int(3*math.Sqrt(max(0, age-echoSlack)))) }
+
+func (o *ownSound) expect(e *Ear, time float64) {
+	o.bands = dsp.Bands{}
+	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return o.fade*n.released(time) > 6 })
+	if len(o.notes) == 0 {
+		return
+	}
+	if o.lessons == 0 {
+		o.gain = dsp.Log(float32(echoOpening*max(e.room.level, 0.02))) - o.notes[0].strength
+	}
+	var thump float32
+	for i := range o.notes {
+		if n := &o.notes[i]; time >= n.start {
+			o.predict(n, time)
+			if time < n.start+echoSlack {
+				thump += echoThump * slices.Max(n.heights[:])
+			}
+		}
+	}
+	o.learn(e, time)
+	for band, power := range &o.bands {
+		o.bands[band] = float32(echoMargin * math.Sqrt(float64(power+thump*thump)))
+	}
+}
+
+// predict adds a note's power to the bands.
+func (o *ownSound) predict(n *ownNote, time float64) {
+	level, step := o.gain+n.strength-float32(o.fade*n.released(time)), ageStep(time-n.start)
+	for h, place := range &o.places[n.pitch] {
+		if n.heights[h] = 0; place >= dsp.BandCount-1 || place < 0 {
+			continue
+		}
+		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
+		n.heights[h] = height
+		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
+			off := (float32(band) - place) / echoWidth
+			skirt := height / (1 + off*off*off*off)
+			o.bands[band] += skirt * skirt
+		}
+	}
+}
+
+// learn moves the terms towards what is heard, at each partial that is the strongest in its band.
+func (o *ownSound) learn(e *Ear, time float64) {
+	var shared [dsp.BandCount]bool
+	e.markSoloist(&shared)
+	var sum, count float32
+	for i := range o.notes {
+		n := &o.notes[i]
+		if time < n.start+echoSlack || n.channel == scores.DrumChannel {
+			continue
+		}
+		for h, height := range &n.heights {
+			band := int(o.places[n.pitch][h] + 0.5)
+			if height == 0 || height*height < o.bands[band]/2 {
+				continue
+			}
+			power := o.bands[band]
+			heard := max(e.frame.Tone[band], e.frame.Tone[min(band+1, dsp.BandCount-1)]) + faintestSound/10
+			miss := min(1, max(-1, dsp.Log(heard*heard/power+1e-20)/2))
+			if shared[band] {
+				if miss > 0 { // it may be the soloist's, whereas too little can only be our mistake
+					continue
+				}
+				miss *= sharedLesson
+			}
+			if n.released(time) > 0 {
+				if heard > 3*e.room.noise[band] && o.fade*n.released(time) < 3 {
+					o.fade = min(1/echoRing, max(slowestFade, o.fade*(1-fadeLearning*float64(miss))))
+				}
+				continue
+			}
+			if miss < 0 && heard*heard > farTooMuch*power { // expecting too little is the worse fault
+				miss *= echoCaution
+			}
+			o.byHarmonic[h] += echoLearning * miss / 4
+			o.byPartial[n.pitch][h] += echoPartialLearning * miss
+			// Only a young note speaks for the gain, or the gain would fade with each note.
+			if step := ageStep(time - n.start); step > 0 {
+				o.byAge[min(1, h/3)][step] += echoLearning * miss
+			} else {
+				sum, count = sum+miss, count+1
+			}
+		}
+	}
+	if count > 0 {
+		o.lessons++
+		o.gain += sum / count * max(echoLearning, 16/float32(o.lessons+8))
+	}
+}
+
+// markSoloist marks the bands of the notes around the soloist's place.
+func (e *Ear) markSoloist(bands *[dsp.BandCount]bool) {
+	if e.position.Event < 0 || e.room.presence < 0.3 {
+		return
+	}
+	for event := max(0, e.position.Event-1); event <= min(e.position.Event+1, len(e.chart.Steps)-1); event++ {
+		e.sounding(event, func(pitch int, _ bool) {
+			for _, place := range &e.own.places[min(127, max(0, pitch+e.position.Shift+e.transpose))] {
+				for band := max(0, int(place)-1); band < min(dsp.BandCount, int(place)+3); band++ {
+					bands[band] = true
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,100 @@
+package hearing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+)
+
+const (
+	noiseRise     = 1.001 // for each frame: under a decibel a second, so a long note is not taken for noise
+	faintestSound = 2e-5  // amplitude below which there is only dither
+)
+
+// room tells the soloist's sound from the noise and from the accompaniment, and calibrates the gain.
+type room struct {
+	smoothed, noise dsp.Bands
+	frames          int
+	// share is how much of each band is the soloist's, and clean that much of the tone.
+	share, clean dsp.Bands
+	// amplitude is the soloist's now, and level their recent peak.
+	amplitude, level float64
+	// phrase is how loud their last few notes were, and usual its long-term mean.
+	phrase, usual float64
+	// presence is the chance that they are playing.
+	presence float64
+	company  company
+}
+
+func (r *room) hear(frame *Frame, own *ownSound) {
+	r.trackNoise(&frame.Tone)
+	var energy, background, echoes float32
+	for band, heard := range &frame.Tone {
+		noise, echo := noiseMargin*r.noise[band], own.bands[band]
+		other := noise*noise + echo*echo
+		// The chance that a band this loud is more than the expected noise and accompaniment.
+		power := heard * heard
+		r.share[band] = power * power / (power*power + 4*other*other + 1e-36)
+		r.clean[band] = heard * r.share[band]
+		energy += r.clean[band] * r.clean[band]
+		background, echoes = background+noise*noise*0.25, echoes+echo*echo
+	}
+	r.amplitude = math.Sqrt(float64(energy))
+	r.level = max(r.amplitude, r.level*(1-levelDecay), faintestSound)
+	floor := float64(background) + quietShare*quietShare*r.level*r.level + faintestSound*faintestSound
+	r.company.hear(frame, &r.clean, &own.bands, floor)
+	r.presence = standsOut(float64(energy), floor+echoLeak*float64(echoes)) * r.company.chance()
+	if r.presence > 0.8 {
+		r.trackLoudness()
+	}
+}
+
+// standsOut is the chance that a power is more than a faint residue of another.
+func standsOut(power, other float64) float64 {
+	share := power / (power + other)
+	return share * share * (3 - 2*share)
+}
+
+// trackLoudness rises with each note and falls slowly, since a note's attack and decay are not its dynamic.
+func (r *room) trackLoudness() {
+	const usualFrames = 3000
+	rate := phraseFall
+	if r.frames++; r.amplitude > r.phrase {
+		rate = max(phraseRise, 1/float64(r.frames))
+	}
+	r.phrase += rate * (r.amplitude - r.phrase)
+	r.usual += (r.phrase - r.usual) / float64(min(r.frames, usualFrames))
+}
+
+// trackNoise follows the minimum of each band, and never lets it fall far below the floor between partials.
+func (r *room) trackNoise(tone *dsp.Bands) {
+	const stride = 16
+	for band, heard := range tone {
+		r.smoothed[band] += 0.15 * (heard - r.smoothed[band])
+		r.noise[band] = min(r.noise[band]*noiseRise+1e-9, 1.5*r.smoothed[band])
+	}
+	for first := 0; first < dsp.BandCount; first += stride {
+		valley := slices.Min(r.smoothed[max(0, first-stride/2):min(dsp.BandCount, first+stride*3/2)])
+		for band := first; band < first+stride; band++ {
+			if r.noise[band] < valley {
+				r.noise[band] += 0.02 * (valley - r.noise[band])
+			}
+		}
+	}
+}
+
+// binBands holds the band of each bin.
+var binBands = func() (bands [dsp.Bins]int) {
+	for bin := range bands {
+		bands[bin] = min(dsp.BandCount-1, max(0, dsp.NearestBand(float64(bin)*dsp.BinHertz)))
+	}
+	return bands
+}()
+
+// weigh keeps the soloist's share of a full spectrum.
+func (r *room) weigh(magnitudes *[dsp.Bins]float32) {
+	for bin, band := range &binBands {
+		magnitudes[bin] *= r.share[band]
+	}
+}

@@ -1,0 +1,71 @@
+package take
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/format/audiofile"
+	"github.com/accompanist/accompanist/internal/player"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
+)
+
+func TestTheFileIsWholeAfterEveryFlush(t *testing.T) {
+	keys, sound := NewRecorder(t.TempDir(), Details{}, 0), NewRecorder(t.TempDir(), Details{}, 8000)
+	for i := range 3 {
+		for _, m := range simulate.Note(float64(i), 0.5, 60, 64) {
+			keys.Message(m)
+		}
+		sound.Samples(make([]float32, 5000))
+		OK(t, errors.Join(keys.Flush(), sound.Flush()))
+		Equal(t, "the last note so far", saved(keys.file.Name())[i], Note{Start: float64(i), End: float64(i) + 0.5, Pitch: 60, Velocity: 64})
+		reader := Must(audiofile.Open(sound.file.Name()))
+		Equal(t, "samples so far", Must(reader.ReadMono(make([]float32, 1e5))), 5000*(i+1))
+		OK(t, reader.Close())
+	}
+}
+
+func TestAFullDiskLosesNothing(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("no device that is always full")
+	}
+	t.Setenv("TMPDIR", t.TempDir())
+	r := NewRecorder(t.TempDir(), Details{}, 0)
+	r.create = func(string, string, Details) (*os.File, error) { return os.OpenFile("/dev/full", os.O_WRONLY, 0) }
+	for _, m := range simulate.Note(1, 0.5, 60, 64) {
+		r.Message(m)
+	}
+	Refused(t, r.Flush(), "disk is full")
+	_, err := r.Close()
+	Refused(t, err, "disk is full", "the rest of the take is in")
+	Equal(t, "notes saved", len(saved(err.Error()[strings.LastIndex(err.Error(), " ")+1:])), 1)
+}
+
+func TestNothingPlayedLeavesNoFileAndNoTakeReplacesAnother(t *testing.T) {
+	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
+	details := Details{Played: time.Now(), Solo: "right", Settings: config.Default()}
+	for _, velocity := range []uint8{0, 64, 64} {
+		r := NewRecorder(Folder("minuet"), details, 0)
+		r.Message(simulate.Note(0, 1, 60, velocity)[0])
+		Must(r.Close())
+	}
+	takes := List("minuet")
+	Equal(t, "takes", []any{len(takes), takes[1].Version, takes[1].Solo}, []any{2, 1, "right"})
+}
+
+// Version 1 as released. This text must go on loading.
+func TestVersion1Opens(t *testing.T) {
+	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
+	path := filepath.Join(Folder("minuet"), "a.mid")
+	OK(t, errors.Join(os.MkdirAll(Folder("minuet"), 0o700), os.WriteFile(path, nil, 0o600),
+		os.WriteFile(path+".json", []byte(`{"version":1,"played":"2026-01-02T03:04:05Z","score":"minuet","solo":"left","settings":{"transpose":-2}}`), 0o600)))
+	got := List("minuet")[0]
+	Equal(t, "details", []any{got.Played.Day(), got.Solo, got.Settings.Transpose}, []any{2, "left", -2})
+}
+
+func saved(path string) []Note { return Notes(Must(player.Open(path)).Messages) }

@@ -1,0 +1,107 @@
+// Package take keeps the recordings of live play.
+package take
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+)
+
+const version = 1
+
+// Details says how a take was made. It is stored beside the recording, as NAME.json.
+type Details struct {
+	Version  int             `json:"version"`
+	Played   time.Time       `json:"played"`
+	Score    string          `json:"score"`
+	Solo     string          `json:"solo"`
+	Settings config.Settings `json:"settings"`
+}
+
+// Take is one player's recording, in MIDI or WAV.
+type Take struct {
+	Path string
+	Details
+}
+
+var notPlain = regexp.MustCompile(`[^a-z0-9]+`)
+
+// Slug makes a name safe for a file and a URL.
+func Slug(name string) string {
+	slug := strings.Trim(notPlain.ReplaceAllString(strings.ToLower(name), "-"), "-")
+	return strings.TrimRight(slug[:min(len(slug), 40)], "-")
+}
+
+// Key names a score among the player's data: a bundled piece by its name, a file by its name and place.
+func Key(score string) string {
+	if _, err := os.Stat(score); err != nil {
+		return Slug(score)
+	}
+	place, _ := filepath.Abs(score) // without a working folder the name alone serves
+	home, _ := filepath.Abs(config.Home())
+	place = filepath.ToSlash(strings.TrimPrefix(place, home)) // so that the home folder can move
+	return fmt.Sprintf("%s-%.3x", Slug(strings.TrimSuffix(filepath.Base(score), filepath.Ext(score))), sha256.Sum256([]byte(place)))
+}
+
+// Folder is where a score's takes are kept.
+func Folder(score string) string { return filepath.Join(config.Home(), "takes", Key(score)) }
+
+// List returns a score's takes, oldest first. One whose details are lost is still listed.
+func List(score string) []Take {
+	entries, _ := os.ReadDir(Folder(score)) // no folder, no takes
+	var takes []Take
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), ".") || filepath.Ext(entry.Name()) == ".json" || !entry.Type().IsRegular() {
+			continue
+		}
+		t := Take{Path: filepath.Join(Folder(score), entry.Name()), Details: Details{Settings: config.Default()}}
+		data, _ := safefile.Read(t.Path+".json", 1<<20)
+		if json.Unmarshal(data, &t.Details) != nil || t.Settings.Check() != nil {
+			t.Details = Details{Settings: config.Default()}
+		}
+		if info, err := entry.Info(); err == nil && t.Played.IsZero() {
+			t.Played = info.ModTime()
+		}
+		takes = append(takes, t)
+	}
+	slices.SortStableFunc(takes, func(a, b Take) int { return a.Played.Compare(b.Played) })
+	return takes
+}
+
+// Create makes a new, empty take with its details. It never replaces one.
+func Create(folder, extension string, details Details) (*os.File, error) {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return nil, safefile.Explain(folder, err)
+	}
+	details.Version = version
+	data, err := json.MarshalIndent(details, "", "  ")
+	if err != nil {
+		return nil, err
+	}
+	for n := 1; ; n++ {
+		path := filepath.Join(folder, fmt.Sprint(details.Played.Format("2006-01-02-150405-"), n, extension))
+		file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
+		if os.IsExist(err) {
+			continue
+		} else if err != nil {
+			return nil, safefile.Explain(path, err)
+		}
+		_ = safefile.WriteBytes(path+".json", data) // the recording opens without them
+		return file, nil
+	}
+}
+
+// Remove deletes a take with its details.
+func Remove(path string) error {
+	_ = os.Remove(path + ".json") // it may have none
+	return os.Remove(path)
+}

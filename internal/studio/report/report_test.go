@@ -1,0 +1,49 @@
+package report_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/report"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
+	"github.com/accompanist/accompanist/scores"
+)
+
+const line = "C5/4 D5 E5 F5 | G5 A5 B5 C6 | B5 G5 A5 F5 | E5 D5 C5 E5 | G5 E5 F5 D5 | C5/1"
+
+func TestBarByBar(t *testing.T) {
+	a := Duet(line)
+	a.Score.Title = "<script>alert(1)</script>"
+	messages := Play(a, simulate.Player{Velocity: 50}).Messages
+	messages[10].Message[1]--
+	messages[14].Message[1]++
+	messages = append(slices.Delete(messages, 20, 22), simulate.Note(7.7, 0.1, 40, 50)...)
+	scores.SortByTime(messages)
+	r := report.New(Must(align.Align(a, player.Performance{Messages: messages}, align.Options{})))
+	var slips [][3]int
+	for _, bar := range r.Bars {
+		slips = append(slips, [3]int{bar.Wrong, bar.Missed, bar.Extra})
+	}
+	Equal(t, "wrong, missed and extra", slips, "[[0 0 0] [2 0 0] [0 1 0] [0 0 1] [0 0 0] [0 0 0]]")
+	Equal(t, "the rest", []any{r.Practise, r.Accuracy, r.Bars[0].BPM, r.Bars[0].Velocity}, "[[2 3] 85.7 120 50]")
+	var page strings.Builder
+	OK(t, r.WriteHTML(&page))
+	Equal(t, "scripts and plots in the page", []int{strings.Count(page.String(), "<script"), strings.Count(page.String(), "<polyline")}, []int{0, 2})
+}
+
+func TestIntonationIsAgainstThePlayersOwnTuning(t *testing.T) {
+	a := Duet(line)
+	messages := Play(a, simulate.Player{}).Messages
+	samples, flat := simulate.Voice{Cents: 20}.Render(messages, 1), simulate.Voice{Cents: -20}.Render(messages, 1)
+	copy(samples[simulate.Rate*11/2:], flat[simulate.Rate*11/2:simulate.Rate*6])
+	r := report.New(Must(align.Align(a, player.Performance{Sound: &simulate.Tape{Samples: samples}}, align.Options{})))
+	Near(t, "A", r.Tuning, 445, 1.5)
+	for i, bar := range r.Bars {
+		Near(t, "cents in bar "+bar.Number, *bar.Cents, map[int]float64{2: -40}[i], 8)
+	}
+	Equal(t, "bars to practise", r.Practise, "[3]")
+}
