@@ -33,9 +33,12 @@ type Reader struct {
 	Frames int64
 	// Channel, from 1, is the one that ReadMono takes; 0 mixes them all.
 	Channel int
+	// Warning is set, by the end, if the file was flawed but could be used.
+	Warning string
 
 	path         string
 	decode       decoder
+	downmix      *Downmix
 	pending      []float64
 	empty, ended bool
 	close        func() error
@@ -111,6 +114,9 @@ func (r *Reader) fill() (err error) {
 	case err == nil:
 		r.empty = false
 		return nil
+	case err == errDamaged && !r.empty:
+		r.Warning, r.ended = r.path+": it is cut short or damaged, so only the part before that is used", true
+		return io.EOF
 	case err == io.EOF && r.empty:
 		return fmt.Errorf("%s: it holds no sound; record it again", r.path)
 	case err == io.EOF:
@@ -135,26 +141,22 @@ func (r *Reader) Read(samples []float64) (count int, err error) {
 // ReadMono is Read for one channel, or the mean of all.
 func (r *Reader) ReadMono(samples []float32) (count int, err error) {
 	channels := r.Format.Channels
+	if r.downmix == nil {
+		r.downmix = NewDownmix(r.Format.Rate, channels, r.Channel, channels)
+	}
 	for count < len(samples) {
 		if err = r.fill(); err != nil {
 			break
 		}
 		frames := min(len(samples)-count, len(r.pending)/channels)
-		first, end := 0, channels
-		if r.Channel > 0 {
-			first, end = r.Channel-1, r.Channel
-		}
-		share := 1 / float64(end-first)
-		for i := range frames {
-			sum := 0.0
-			for _, sample := range r.pending[i*channels+first : i*channels+end] {
-				sum += sample
-			}
-			samples[count+i] = float32(sum * share)
-		}
+		Mix(r.downmix, samples[count:count+frames], r.pending)
 		count, r.pending = count+frames, r.pending[frames*channels:]
 	}
 	return shortRead(count, err)
+}
+
+func (r *Reader) warnOfStaleHeader() {
+	r.Warning = r.path + ": it is longer than its header says, as when a recorder is cut off; all of it is used"
 }
 
 func shortRead(count int, err error) (int, error) {

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -79,15 +80,56 @@ func TestWritingUndoesReadingExactly(t *testing.T) {
 
 func TestDamagedFiles(t *testing.T) {
 	wav := Must(os.ReadFile(tone(t)))
-	cases := map[string][]byte{"empty": nil, "cut short": wav[:len(wav)/2], "damaged": wav[:30], "no sound": audiofile.Format{Rate: 8000, Channels: 1, Bits: 16}.Header(0),
+	cases := map[string][]byte{"empty": nil, "damaged": wav[:30], "no sound": audiofile.Format{Rate: 8000, Channels: 1, Bits: 16}.Header(0),
 		"outside the limits": append(audiofile.Format{Rate: 1, Channels: 1, Bits: 16}.Header(2), 0, 0), "MIDI": []byte("a letter, and not a recording")}
 	for words, data := range cases {
 		_, _, err := readAll(Write(t, "take.wav", data))
 		Refused(t, err, "take.wav", words)
 	}
-	flac := Must(os.ReadFile(convert(t, tone(t), "a.flac")))
-	_, _, err := readAll(Write(t, "take.flac", flac[:len(flac)-2000]))
-	Refused(t, err, "take.flac", "cut short")
+}
+
+func TestFlawedFilesAreUsedWithAWarning(t *testing.T) {
+	source := WAV(t, simulate.Voice{}.Render(simulate.Note(0, 3, 69, 127), 0))
+	wav, flac := Must(os.ReadFile(source)), Must(os.ReadFile(convert(t, source, "a.flac")))
+	staleFLAC := slices.Clone(flac)
+	copy(staleFLAC[22:], []byte{0, 0, 16, 0})
+	second := audiofile.Format{Rate: simulate.Rate, Channels: 1, Bits: 16}.Header(2 * simulate.Rate)
+	for name, c := range map[string]struct {
+		data    []byte
+		seconds float64
+		warning string
+	}{
+		"cut.wav": {wav[:len(wav)*2/3+1], 2, "cut short"}, "cut.flac": {flac[:len(flac)-(len(flac)-8300)/3], 2, "cut short"},
+		"stale.wav": {slices.Concat(second, wav[len(second):]), 3, "header"}, "stale.flac": {staleFLAC, 3, "header"},
+		"tagged.wav": {slices.Concat(wav, []byte("LIST\x00\x10\x00\x00"), make([]byte, 4096)), 3, ""},
+	} {
+		reader := Must(audiofile.Open(Write(t, name, c.data)))
+		Near(t, name, float64(Must(reader.ReadMono(make([]float32, 1e5))))/simulate.Rate, c.seconds, 0.11)
+		Equal(t, name+": "+reader.Warning, []bool{reader.Warning != "", strings.Contains(reader.Warning, c.warning)}, []bool{c.warning != "", true})
+		OK(t, reader.Close())
+	}
+}
+
+func TestLowRateMP3sMatchAnotherDecoder(t *testing.T) {
+	source := WAV(t, simulate.Degrade(simulate.Voice{Vibrato: 40}.Render(simulate.Note(0.2, 2, 60, 127), 0.3), 0.02, 1))
+	for _, options := range []string{"-b:a 8k", "-b:a 32k", "-b:a 32k -ac 2", "-b:a 64k", "-b:a 96k -ac 2", "-b:a 160k", "-q:a 7"} {
+		mp3 := convert(t, source, "low.mp3", strings.Fields("-ar 22050 "+options)...)
+		got, _, err := readAll(mp3)
+		OK(t, err)
+		want, _, _ := readAll(convert(t, mp3, "want.wav"))
+		for i := range want {
+			want[i] -= got[i]
+		}
+		Near(t, options+": the difference", simulate.Level(want)/simulate.Level(got), 0, 0.02)
+	}
+}
+
+func TestChannelsInOppositePhaseDoNotCancel(t *testing.T) {
+	original, _, _ := readAll(tone(t))
+	for _, pan := range []string{"c1=-1*c0", "c1=c0"} {
+		mixed, _, _ := readAll(convert(t, tone(t), "a.flac", "-af", "pan=stereo|c0=c0|"+pan))
+		Near(t, pan, simulate.Level(mixed)/simulate.Level(original), 1, 0.02)
+	}
 }
 
 func TestAPlaylistCannotMakeFFmpegOpenOtherFiles(t *testing.T) {

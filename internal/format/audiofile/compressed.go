@@ -31,8 +31,11 @@ func (r *Reader) startFLAC(input *bufio.Reader) error {
 	var samples []float64
 	read, scale := int64(0), 1/float64(int64(1)<<(bits-1))
 	r.decode = func() ([]float64, error) {
-		if _, err := input.Peek(1); r.Frames > 0 && read >= r.Frames || r.Frames == 0 && err != nil {
+		next, _ := input.Peek(2)
+		if frameFollows := len(next) == 2 && next[0] == 0xFF && next[1]&0xFE == 0xF8; read >= r.Frames && !frameFollows {
 			return nil, io.EOF
+		} else if read >= r.Frames && r.Frames > 0 {
+			r.warnOfStaleHeader()
 		}
 		f, err := frame.New(input)
 		if err == nil {
@@ -68,7 +71,11 @@ func (r *Reader) startMP3(input *bufio.Reader) error {
 	}
 	first, _ := input.Peek(64)
 	delay, mono := encoderDelay(first), len(first) > 3 && first[3]>>6 == 3
-	stream, err := mp3.NewDecoder(input)
+	var frames io.Reader = input
+	if needsMending(first) {
+		frames = &paddingMender{input: input}
+	}
+	stream, err := mp3.NewDecoder(frames)
 	if err != nil {
 		return errDamaged
 	}

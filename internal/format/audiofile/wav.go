@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 )
 
 // WAV is read here because go-audio/wav misreads float and extensible files and cannot stream from a pipe.
@@ -66,7 +67,7 @@ func (r *Reader) readFormat(body []byte) error {
 	return errUnusual
 }
 
-func (r *Reader) startSamples(input io.Reader, size int64) error {
+func (r *Reader) startSamples(input *bufio.Reader, size int64) error {
 	const blockFrames = 2048
 	f := r.Format
 	frameBytes := f.Channels * f.Bits / 8
@@ -76,22 +77,49 @@ func (r *Reader) startSamples(input io.Reader, size int64) error {
 	// A recorder that streams, or that was cut off, leaves a placeholder for the size.
 	known := size > 0 && size < 0x7FFF0000
 	if known {
-		input, r.Frames = io.LimitReader(input, size), size/int64(frameBytes)
+		r.Frames = size / int64(frameBytes)
 	}
-	raw, samples := make([]byte, blockFrames*frameBytes), make([]float64, blockFrames*f.Channels)
+	raw, samples, left := make([]byte, blockFrames*frameBytes), make([]float64, blockFrames*f.Channels), size
 	r.decode = func() ([]float64, error) {
-		count, err := io.ReadFull(input, raw)
-		if size -= int64(count); count >= frameBytes {
+		wanted := int64(len(raw))
+		if known && left < int64(frameBytes) {
+			if !soundFollows(input, int(left), int(size&1)) {
+				return nil, io.EOF
+			}
+			known = false
+			r.warnOfStaleHeader()
+		} else if known {
+			wanted = min(wanted, left-left%int64(frameBytes))
+		}
+		count, err := io.ReadFull(input, raw[:wanted])
+		if left -= int64(count); count >= frameBytes {
 			block := samples[:count/frameBytes*f.Channels]
 			f.decode(block, raw)
 			return block, nil
 		}
-		if known && size > int64(frameBytes) || !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+		if known || !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 			return nil, errDamaged
 		}
 		return nil, io.EOF
 	}
 	return nil
+}
+
+// soundFollows reports whether what lies after the declared samples is more of them, and not a chunk or a tag.
+// Some writers leave out the byte that pads an odd chunk.
+func soundFollows(input *bufio.Reader, unread, padding int) bool {
+	const shortestSound, largestChunk = 256, 1 << 26
+	next, _ := input.Peek(unread + shortestSound)
+	if len(next) < unread+shortestSound {
+		return false
+	}
+	for _, header := range [][]byte{next[unread:], next[unread+padding:]} {
+		named := !slices.ContainsFunc(header[:4], func(c byte) bool { return c < ' ' || c > '~' })
+		if named && little.Uint32(header[4:]) < largestChunk || string(header[:3]) == "ID3" {
+			return false
+		}
+	}
+	return true
 }
 
 func (f Format) decode(samples []float64, raw []byte) {

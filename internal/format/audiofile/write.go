@@ -3,6 +3,7 @@ package audiofile
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"math"
 	"os"
 
@@ -11,6 +12,20 @@ import (
 
 // HeaderSize is the length of Header.
 const HeaderSize = 44
+
+// MaxBytes is the largest file that Write makes: 3 hours and 22 minutes at the quality of a CD.
+const MaxBytes = math.MaxInt32
+
+// ErrTooLong is for sound that would pass MaxBytes.
+var ErrTooLong = errors.New("it would be larger than the limit of 2 GB; use a shorter performance, or write MIDI")
+
+// Check refuses, before any work, a file that would last so many seconds and be too large.
+func (f Format) Check(path string, seconds float64) error {
+	if seconds*float64(f.Rate*f.Channels*f.Bits/8) > MaxBytes {
+		return fmt.Errorf("%s: %w", path, ErrTooLong)
+	}
+	return nil
+}
 
 // Header starts a WAV file with so many bytes of samples. Past 2 GB it gives the size as unknown.
 func (f Format) Header(dataBytes int64) []byte {
@@ -60,7 +75,9 @@ func Write(path string, f Format, fill func(emit func([]float64) error) error) e
 			for _, sample := range samples {
 				raw = f.Append(raw, sample)
 			}
-			size += int64(len(raw))
+			if size += int64(len(raw)); size > MaxBytes {
+				return ErrTooLong
+			}
 			_, err := out.Write(raw)
 			return err
 		})

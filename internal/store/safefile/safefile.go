@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"syscall"
 )
 
@@ -60,58 +59,4 @@ func Explain(path string, err error) error {
 		return explained{path + ": the disk is full; free some space or choose another place", err}
 	}
 	return fmt.Errorf("%s: %w", path, err)
-}
-
-// Write lets fill write a temporary file, which replaces path only once it is complete.
-func Write(path string, fill func(*os.File) error) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
-		return writeDevice(path, fill)
-	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".partial-*")
-	if err != nil {
-		return Explain(path, err)
-	}
-	defer os.Remove(file.Name())
-	err = errors.Join(fill(file), file.Chmod(0o644), file.Sync(), file.Close())
-	if err == nil {
-		err = os.Rename(file.Name(), path)
-	}
-	if err != nil {
-		return Explain(path, err)
-	}
-	return nil
-}
-
-// writeDevice writes in place: a terminal or a pipe must not be renamed over.
-func writeDevice(path string, fill func(*os.File) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err == nil {
-		err = errors.Join(fill(file), file.Close())
-	}
-	if err != nil {
-		return Explain(path, err)
-	}
-	return nil
-}
-
-// WriteBytes is Write for contents that are already in memory.
-func WriteBytes(path string, data []byte) error {
-	return Write(path, func(file *os.File) error {
-		_, err := file.Write(data)
-		return err
-	})
-}
-
-// Distinct refuses an output that would replace one of the inputs.
-func Distinct(output string, inputs ...string) error {
-	target, err := os.Stat(output)
-	if err != nil {
-		return nil
-	}
-	for _, input := range inputs {
-		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-			return fmt.Errorf("%s: it is also an input, and would be overwritten; choose another name for the output", output)
-		}
-	}
-	return nil
 }

@@ -1,0 +1,33 @@
+package safefile
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/gofrs/flock"
+)
+
+// folderMutexes serve this program's own goroutines, also where the file system has no locks.
+var folderMutexes sync.Map
+
+// Lock makes a folder and keeps others who lock it waiting, in this program and in any other,
+// until unlock is called. Whatever reads, changes and writes back a file does so under it.
+func Lock(folder string) (unlock func(), err error) {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return nil, Explain(folder, err)
+	}
+	shared, _ := folderMutexes.LoadOrStore(Resolve(folder), new(sync.Mutex))
+	mutex := shared.(*sync.Mutex)
+	mutex.Lock()
+	lock := flock.New(folder, flock.SetFlag(os.O_RDONLY)) // the folder itself, which leaves no litter
+	if runtime.GOOS == "windows" {
+		lock = flock.New(filepath.Join(folder, ".lock"))
+	}
+	_ = lock.Lock() // some network drives cannot; the mutex still holds
+	return func() {
+		_ = lock.Close()
+		mutex.Unlock()
+	}, nil
+}
