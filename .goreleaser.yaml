@@ -41,7 +41,8 @@ nfpms:
     maintainer: The Accompanist authors
     license: MIT
     section: sound
-    dependencies: [libc6, libstdc++6, libasound2, libportaudio2]
+    # scripts/check-package fails if the program needs a newer libc than this.
+    dependencies: ["libc6 (>= 2.34)", libstdc++6, libasound2, libportaudio2]
     recommends: [libfluidsynth3, fluid-soundfont-gm | timgm6mb-soundfont, fonts-liberation]
     suggests: [ffmpeg]
     contents:

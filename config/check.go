@@ -30,6 +30,9 @@ func (s Settings) Check() error {
 }
 
 func checkField(field reflect.StructField, value reflect.Value) error {
+	if _, optional := field.Tag.Lookup("optional"); optional && value.IsZero() {
+		return nil
+	}
 	if list := field.Tag.Get("choices"); list != "" && !slices.Contains(strings.Split(list, ","), value.String()) {
 		return fmt.Errorf("%q is not known; choose from %s", value.String(), strings.ReplaceAll(list, ",", ", "))
 	}

@@ -1,6 +1,9 @@
 // Package config holds the settings, their defaults and checks, and the TOML file.
 package config
 
+// MaxPlayers is the size of the largest ensemble.
+const MaxPlayers = 16
+
 // Settings is everything that a player can choose. Each field is a key of the
 // settings file and a flag of the same name. Start from Default.
 type Settings struct {
@@ -15,6 +18,7 @@ type Settings struct {
 	Balance    float64 `toml:"balance" json:"balance" group:"play" range:"0,2" help:"volume of the accompaniment; up to 1 it stays below you"`
 	Guide      float64 `toml:"guide" json:"guide" group:"play" range:"0,1" help:"volume of a guide that plays your own line"`
 	Metronome  bool    `toml:"metronome" json:"metronome" group:"play" help:"click on every beat, in your tempo"`
+	Click      string  `toml:"click" json:"click,omitempty" group:"play" choices:"auto,drums,piano" optional:"" help:"sound of the count-in and metronome; auto is piano on a keyboard, which may have no drums"`
 	Leader     int     `toml:"leader" json:"leader" group:"play" range:"0,16" help:"the player, from 1, who leads an ensemble"`
 	Cover      bool    `toml:"cover" json:"cover" group:"play" help:"play the part of an absent player"`
 	Latency    float64 `toml:"latency" json:"latency" group:"play" range:"0,500" help:"milliseconds that the synth takes to sound a note"`
@@ -47,7 +51,16 @@ type Settings struct {
 // Default returns the settings that a new user has.
 func Default() Settings {
 	return Settings{
-		Mode: "follow", Start: "intro", Balance: 1, OwnChannel: 1,
+		Mode: "follow", Start: "intro", Click: "auto", Balance: 1, OwnChannel: 1,
 		Follower: "ghost", TempoModel: "kalman", Hearing: "fused", Criterion: "appe",
 	}
+}
+
+// Latencies returns the seconds from sending a note to its sound, and from a sound to its
+// arrival by the microphone. Where only the round trip is known, each takes half.
+func (s Settings) Latencies() (output, input float64) {
+	if s.Latency > 0 {
+		return s.Latency / 1000, max(0, s.RoundTrip-s.Latency) / 1000
+	}
+	return s.RoundTrip / 2000, s.RoundTrip / 2000
 }

@@ -6,9 +6,12 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/accompanist/accompanist/internal/form"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/listen/follow"
@@ -17,11 +20,11 @@ import (
 )
 
 // MaxPlayers is the size of the largest ensemble.
-const MaxPlayers = 16
+const MaxPlayers = config.MaxPlayers
 
 // Rehearsal is what earlier takes have shown about the first soloist.
 type Rehearsal struct {
-	// Tempo replaces the written tempi.
+	// Tempo replaces the written tempi, unless it is nil.
 	Tempo *scores.TempoMap
 	// Events has one entry for each of the soloist's events.
 	Events []Expectation
@@ -44,10 +47,17 @@ type Engine struct {
 }
 
 // New makes an engine that waits at the start, or at the bar that settings.From names.
-// rehearsal may be nil.
+// rehearsal may be nil. With settings.Loop it plays those bars over and over from the first, without the rehearsal.
 func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *Rehearsal) (*Engine, error) {
 	if err := settings.Check(); err != nil {
 		return nil, err
+	}
+	looped, err := form.LoopArrangement(arrangement, settings)
+	if err != nil {
+		return nil, err
+	}
+	if looped != arrangement {
+		arrangement, rehearsal, settings.From = looped, nil, ""
 	}
 	if players := len(arrangement.Soloists); players > MaxPlayers || settings.Leader > players {
 		return nil, fmt.Errorf("there are %d players; an ensemble has up to %d, and its leader is one of them", players, MaxPlayers)
@@ -57,10 +67,9 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 		if len(rehearsal.Events) != len(arrangement.Soloists[0].Events) {
 			return nil, errors.New("the rehearsal is of another part; learn this one again")
 		}
-		tempo = rehearsal.Tempo
+		tempo = cmp.Or(rehearsal.Tempo, tempo)
 	}
 	if settings.From != "" {
-		var err error
 		if from, err = score.FindBar(settings.From); err != nil {
 			return nil, err
 		}
@@ -78,6 +87,9 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 	e.GoTo(score.Bars[from].At)
 	return e, nil
 }
+
+// Score is the one that the timeline's positions are in: in a loop, those bars many times over.
+func (e *Engine) Score() *scores.Score { return e.conductor.score }
 
 // Configure takes new values of mode, lead, tempo, transpose, leader and the latencies.
 // The settings must have passed their Check.
@@ -135,12 +147,18 @@ func (e *Engine) Key(player int, now float64, message scores.Message) {
 }
 
 // Sound takes mono samples from a player's microphone, the last of which arrived now.
+// They are ignored until UseMicrophone has given their rate.
 func (e *Engine) Sound(player int, now float64, samples []float32) {
+	e.CapturedSound(player, now, now, samples)
+}
+
+// CapturedSound is Sound for samples of which the last was captured some time before now.
+func (e *Engine) CapturedSound(player int, now, captured float64, samples []float32) {
 	p := e.players[player]
-	for len(samples) > 0 {
+	for p.ear != nil && len(samples) > 0 {
 		var framed bool
 		if samples, framed = p.ear.Feed(samples); framed {
-			evidence := p.ear.Evidence(now-p.ear.Seconds(len(samples)), p.position)
+			evidence := p.ear.Evidence(captured-p.ear.Seconds(len(samples)), p.position)
 			if evidence.Presence > 0.5 {
 				p.lastSound = now
 			}

@@ -2,7 +2,6 @@ package scheduler
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/accompanist/accompanist/scores"
@@ -15,55 +14,90 @@ type note struct {
 	pitch, velocity uint8
 }
 
+// control belongs to a part, and so to the voices from first up to end.
 type control struct {
-	at      float64
-	voice   int
-	message scores.Message
+	at         float64
+	first, end int
+	message    scores.Message
 }
 
-// General MIDI's wood blocks.
+// role is what a voice is for.
+type role int
+
 const (
-	strongClick = 76
-	weakClick   = 77
-	clickLength = 0.1
+	accompanying role = iota
+	guiding           // a soloist's own line
+	clicking          // the count-in and the metronome
 )
 
-// gather lists the notes and controls of the accompaniment, the soloists' lines and the
-// metronome, which are the voices in that order.
-func gather(a *scores.Arrangement) (notes []note, controls []control) {
-	for voice, part := range voiceParts(a) {
-		for _, n := range part.Notes {
-			notes = append(notes, note{n.At, n.End(), voice, n.Pitch, n.Velocity})
-		}
-		for _, c := range part.Controls {
-			if len(part.Notes) > 0 {
-				controls = append(controls, control{c.At, voice, c.Message})
-			}
-		}
-	}
-	metronome := len(a.Accompaniment) + len(a.Soloists)
-	for _, bar := range a.Score.Bars {
-		for beat := math.Ceil(bar.Lead/bar.Pulse() - tiny); beat*bar.Pulse() < bar.Lead+bar.Length-tiny; beat++ {
-			at := bar.At - bar.Lead + beat*bar.Pulse()
-			notes = append(notes, note{at, at + clickLength, metronome, clickPitch(beat == 0), 80})
-		}
-	}
-	slices.SortStableFunc(notes, func(a, b note) int { return cmp.Compare(a.at, b.at) })
-	slices.SortStableFunc(controls, func(a, b control) int { return cmp.Compare(a.at, b.at) })
-	return notes, controls
+// voice is the least that can be given its own level and channel: a staff of a part, a soloist's line, or the click.
+type voice struct {
+	role role
+	// owner is the index of the part, or of the soloist.
+	owner, staff int
+	// written is the channel that the score gives it.
+	written       int
+	used, isPiano bool
 }
 
-func voiceParts(a *scores.Arrangement) []scores.Part {
-	parts := slices.Clone(a.Accompaniment)
-	for _, soloist := range a.Soloists {
-		parts = append(parts, soloist.Line)
-	}
-	return parts
+// music is everything that can be played. It never changes.
+type music struct {
+	score    *scores.Score
+	voices   []voice // the click is the last
+	notes    []note
+	controls []control
+	// headroom scales down an accompaniment that is written louder than the solo part.
+	headroom float64
 }
 
-func clickPitch(downbeat bool) uint8 {
-	if downbeat {
-		return strongClick
+func gather(a *scores.Arrangement) *music {
+	m := &music{score: a.Score}
+	hands, _ := a.Score.Choose("left") // a score of drums has none
+	for i, part := range a.Accompaniment {
+		if len(hands) > 0 && hands[0].Part == i && hands[0].Staff > 0 {
+			part = part.WithHands()
+		}
+		m.addPart(part, accompanying, i, max(1, part.Staves))
 	}
-	return weakClick
+	accompanied := len(m.notes)
+	for i, soloist := range a.Soloists {
+		m.addPart(soloist.Line, guiding, i, 1)
+	}
+	m.headroom = min(1, meanVelocity(m.notes[accompanied:])/meanVelocity(m.notes[:accompanied]))
+	m.addClicks()
+	slices.SortStableFunc(m.notes, func(a, b note) int { return cmp.Compare(a.at, b.at) })
+	slices.SortStableFunc(m.controls, func(a, b control) int { return cmp.Compare(a.at, b.at) })
+	return m
 }
+
+func (m *music) addPart(part scores.Part, role role, owner, staves int) {
+	const lastPiano = 7 // General MIDI's first family
+	isPiano := part.Channel != scores.DrumChannel && !slices.ContainsFunc(part.Controls, func(c scores.Control) bool {
+		return c.Message.Kind() == scores.ProgramChange && c.Message[1] > lastPiano
+	})
+	first := len(m.voices)
+	for staff := 1; staff <= staves; staff++ {
+		m.voices = append(m.voices, voice{role: role, owner: owner, staff: staff, written: part.Channel, isPiano: isPiano})
+	}
+	for _, n := range part.Notes {
+		index := first + min(staves, max(1, int(n.Staff))) - 1
+		m.voices[index].used = true
+		m.notes = append(m.notes, note{n.At, n.End(), index, n.Pitch, n.Velocity})
+	}
+	if len(part.Notes) == 0 {
+		return
+	}
+	for _, c := range part.Controls {
+		m.controls = append(m.controls, control{c.At, first, len(m.voices), c.Message})
+	}
+}
+
+func meanVelocity(notes []note) float64 {
+	sum := 1.0
+	for _, n := range notes {
+		sum += float64(n.velocity)
+	}
+	return sum / float64(len(notes)+1)
+}
+
+func (m *music) clickVoice() int { return len(m.voices) - 1 }

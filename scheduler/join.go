@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/internal/perform/controls"
 )
 
 // harmonySeconds is how much of a note must be left for it to be worth starting late.
@@ -18,7 +18,7 @@ func (s *Scheduler) join(now float64) {
 	s.last.at, s.last.time = from, math.Inf(-1)
 	s.nextNote = sort.Search(len(s.notes), func(i int) bool { return s.notes[i].at >= from-tiny })
 	s.nextControl = sort.Search(len(s.controls), func(i int) bool { return s.controls[i].at >= from-tiny })
-	if s.chase.stale || t.CountTo >= t.Quarter {
+	if s.rechannelled || t.CountTo >= t.Quarter {
 		s.ledger.silence()
 	}
 	s.ledger.keepOnly(from)
@@ -52,41 +52,41 @@ func (s *Scheduler) skipOvertaken(now float64) {
 	}
 }
 
-// chase finds the controls that are in force at a position.
-type chase struct {
-	// latest holds, for each channel and control, one more than the index of its last setting.
-	latest [16][130]int32
-	// stale is set when the channels have changed.
-	stale bool
-}
-
-func (s *Scheduler) slot(c control) *int32 {
-	number := int(c.message[1])
-	switch c.message.Kind() {
-	case scores.ProgramChange:
-		number = 128
-	case scores.PitchBend:
-		number = 129
-	}
-	return &s.chase.latest[s.mix.voices[c.voice].channel][number]
-}
-
-// chaseControls sends the last value of each control before the next, in their written order.
+// chaseControls brings every channel to the state that it has before the next control, whatever it was left in.
 func (s *Scheduler) chaseControls() {
-	const mostParameters = 64
-	s.chase = chase{}
-	for i, c := range s.controls[:s.nextControl] {
-		*s.slot(c) = int32(i + 1)
+	if !s.begun {
+		s.suspectControls()
 	}
-	parameters := 0
-	for i, c := range s.controls[:s.nextControl] {
-		// A parameter is set by a sequence of controllers, all of which are needed.
-		m := c.message
-		if m.Kind() == scores.Controller && (m[1] == 6 || m[1] == 38 || m[1] >= 98 && m[1] <= 101) && parameters < mostParameters {
-			parameters++
-			s.send(c)
-		} else if *s.slot(c) == int32(i+1) {
-			s.send(c)
+	s.rechannelled, s.begun = false, true
+	clear(s.chased[:])
+	for _, c := range s.controls[:s.nextControl] {
+		s.eachChannel(c, func(channel int) { s.chased[channel].Take(c.message) })
+	}
+	for channel := range s.chased {
+		s.ledger.reset(channel, &s.chased[channel])
+		s.scratch = controls.Append(s.scratch[:0], &s.chased[channel], channel)
+		for _, message := range s.scratch {
+			s.ledger.control(message)
+		}
+	}
+}
+
+// suspectControls takes every control that the score uses to have been moved, as it may have been by a run that was killed.
+func (s *Scheduler) suspectControls() {
+	for _, c := range s.controls {
+		used, _ := controls.Of(c.message)
+		s.eachChannel(c, func(channel int) { s.ledger.moved[channel] |= used })
+	}
+}
+
+// eachChannel visits, once each, the channels on which a control's part sounds.
+func (s *Scheduler) eachChannel(c control, visit func(channel int)) {
+	var visited channelSet
+	for index := c.first; index < c.end; index++ {
+		v, channel := s.voices[index], s.channels.of[index]
+		if v.used && !visited.has(channel) && (v.role != guiding || s.gain(index) > 0) {
+			visited.add(channel)
+			visit(channel)
 		}
 	}
 }

@@ -2,16 +2,24 @@ package scheduler
 
 import (
 	"math"
+	"slices"
 
+	"github.com/accompanist/accompanist/internal/perform/controls"
 	"github.com/accompanist/accompanist/scores"
 )
 
-// ledger knows every note that sounds and every pedal that is down. All output passes through it.
+// ledger knows every note that sounds, every pedal that is down and every control that has been
+// moved. All output passes through it.
 type ledger struct {
 	out      []scores.Message
 	sounding []sounding
-	pedals   [16]uint8 // a bit for each of controllers 64 to 69
+	pedals   [16][len(pedalNumbers)]bool
+	moved    [16]controls.Set
 }
+
+const secondHoldPedal = 69
+
+var pedalNumbers = [...]byte{scores.SustainPedal, scores.SostenutoPedal, scores.SoftPedal, secondHoldPedal}
 
 type sounding struct {
 	channel, pitch byte
@@ -20,26 +28,19 @@ type sounding struct {
 }
 
 // strike restarts a pitch that still sounds from another note, and keeps it until the later of the two ends.
-// However late it is, it lasts so many seconds.
-func (l *ledger) strike(channel int, pitch, velocity byte, at, end, now, seconds float64) {
-	if i := l.find(channel, pitch); i >= 0 {
-		if end = max(end, l.sounding[i].end); l.sounding[i].since == now || l.sounding[i].at == at {
-			l.sounding[i].end = end
+func (l *ledger) strike(note sounding, velocity byte) {
+	i := slices.IndexFunc(l.sounding, func(s sounding) bool { return s.channel == note.channel && s.pitch == note.pitch })
+	if i >= 0 {
+		old := &l.sounding[i]
+		note.end = max(note.end, old.end)
+		if old.since == note.since || old.at == note.at {
+			old.end = note.end
 			return
 		}
 		l.release(i)
 	}
-	l.sounding = append(l.sounding, sounding{byte(channel), pitch, at, end, now, now + max(shortestNote, seconds)})
-	l.out = append(l.out, scores.Message{scores.NoteOn | byte(channel), pitch, velocity})
-}
-
-func (l *ledger) find(channel int, pitch byte) int {
-	for i, s := range l.sounding {
-		if int(s.channel) == channel && s.pitch == pitch {
-			return i
-		}
-	}
-	return -1
+	l.sounding = append(l.sounding, note)
+	l.out = append(l.out, scores.Message{scores.NoteOn | note.channel, note.pitch, velocity})
 }
 
 // release moves the last entry into the gap.
@@ -50,32 +51,45 @@ func (l *ledger) release(i int) {
 	l.sounding = l.sounding[:last]
 }
 
-func isPedal(m scores.Message) bool {
-	return m.Sets(scores.SustainPedal) || m.Sets(scores.SostenutoPedal) || m.Sets(scores.SoftPedal) || m.Sets(69)
-}
-
 func (l *ledger) control(m scores.Message) {
-	if isPedal(m) {
-		bit, down := uint8(1)<<(m[1]-scores.SustainPedal), &l.pedals[m.Channel()]
-		if m[2] == 0 && *down&bit == 0 {
+	if pedal := slices.IndexFunc(pedalNumbers[:], m.Sets); pedal >= 0 {
+		down := &l.pedals[m.Channel()][pedal]
+		if m[2] == 0 && !*down {
 			return
 		}
-		if *down &^= bit; m[2] > 0 {
-			*down |= bit
-		}
+		*down = m[2] > 0
+	}
+	if control, neutral := controls.Of(m); neutral {
+		l.moved[m.Channel()] &^= control
+	} else {
+		l.moved[m.Channel()] |= control
 	}
 	l.out = append(l.out, m)
 }
 
 func (l *ledger) liftPedals() {
 	for channel := range l.pedals {
-		for pedal := byte(0); l.pedals[channel] != 0; pedal++ {
-			if l.pedals[channel]>>pedal&1 == 1 {
-				l.control(scores.Message{scores.Controller | byte(channel), scores.SustainPedal + pedal, 0})
+		for pedal, down := range l.pedals[channel] {
+			if down {
+				l.control(scores.Message{scores.Controller | byte(channel), pedalNumbers[pedal], 0})
 			}
 		}
 	}
 }
+
+// reset puts a channel's moved controls back to neutral, but for those that a state is about to set. The state may be nil.
+func (l *ledger) reset(channel int, but *controls.State) {
+	l.out = controls.AppendResets(l.out, l.moved[channel], but, channel)
+	l.moved[channel] = 0
+}
+
+func (l *ledger) resetAll() {
+	for channel := range l.moved {
+		l.reset(channel, nil)
+	}
+}
+
+func (l *ledger) anyMoved() bool { return l.moved != [16]controls.Set{} }
 
 func (l *ledger) silence() { l.keepOnly(math.Inf(-1)) }
 

@@ -1,150 +1,120 @@
 package scheduler
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/scores"
 )
 
-// voice is how one part is sounded.
-type voice struct {
-	written, channel int // the score's channel, and the one used
-	wanted           int // a channel that the user chose, or -1
-	level            float64
-	soloist          int // whose line it is, or -1
-	used             bool
+// anyChannel is wanted for a voice whose channel the user has not chosen.
+const anyChannel = -1
+
+// Mix is settings that have been checked and worked out for one scheduler. It never changes.
+type Mix struct {
+	// levels and wanted have an entry for each voice.
+	levels           []float64
+	wanted           []int
+	balance, guide   float64
+	cover, metronome bool
+	click            clickSound
+	ownChannel       int
+	transpose        int
+	latency          float64
 }
 
-// mix is the balance and the channels of all the voices.
-type mix struct {
-	voices    []voice
-	balance   float64
-	guide     float64
-	cover     bool
-	metronome bool
-	// headroom scales down an accompaniment that is written louder than the solo part.
-	headroom float64
-	// avoided has a bit for each channel that a player uses.
-	avoided uint16
-}
-
-func newMix(a *scores.Arrangement) mix {
-	m := mix{}
-	var sums, counts [2]float64
-	for i, part := range voiceParts(a) {
-		v := voice{written: part.Channel, soloist: max(-1, i-len(a.Accompaniment)), used: len(part.Notes) > 0}
-		side := min(1, v.soloist+1)
-		for _, n := range part.Notes {
-			sums[side], counts[side] = sums[side]+float64(n.Velocity), counts[side]+1
-		}
-		m.voices = append(m.voices, v)
+// Prepare does the slow half of Configure. Unlike the other methods, it may be called from any goroutine.
+func (s *Scheduler) Prepare(settings config.Settings) (*Mix, error) {
+	if err := settings.Check(); err != nil {
+		return nil, err
 	}
-	m.voices = append(m.voices, voice{written: scores.DrumChannel, soloist: -1, used: true})
-	m.headroom = min(1, (sums[1]+1)/(counts[1]+1)/((sums[0]+1)/(counts[0]+1)))
-	return m
+	m := &Mix{
+		levels: slices.Repeat([]float64{1}, len(s.voices)), wanted: slices.Repeat([]int{anyChannel}, len(s.voices)),
+		balance: settings.Balance, guide: settings.Guide, cover: settings.Cover, metronome: settings.Metronome,
+		click: woodBlocks, ownChannel: settings.OwnChannel - 1, transpose: settings.Transpose,
+	}
+	m.latency, _ = settings.Latencies()
+	if settings.Click == "piano" {
+		m.click = topOfThePiano
+	}
+	muted := map[string]float64{}
+	for _, parts := range settings.Mute {
+		muted[parts] = 0
+	}
+	setLevel := func(voice int, level float64) { m.levels[voice] = level }
+	err := cmp.Or(
+		s.forVoices("level", settings.Level, setLevel),
+		s.forVoices("channel", settings.Channel, func(voice int, channel float64) { m.wanted[voice] = int(channel) - 1 }),
+		s.forVoices("mute", muted, setLevel),
+	)
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
-// configure changes nothing when it fails.
-func (m *mix) configure(score *scores.Score, s config.Settings) error {
-	voices := slices.Clone(m.voices)
-	for i := range voices {
-		voices[i].level, voices[i].wanted = 1, -1
-	}
-	apply := func(setting, parts string, change func(*voice)) error {
-		choices, err := score.Choose(parts)
-		for _, choice := range choices {
-			change(&voices[choice.Part])
-		}
+// forVoices gives each voice the values whose lists of parts cover it. The narrowest list comes last, so it wins.
+func (m *music) forVoices(setting string, values map[string]float64, set func(voice int, value float64)) error {
+	covered, lists := map[string][]int{}, slices.Sorted(maps.Keys(values))
+	for _, list := range lists {
+		choices, err := m.score.Choose(list)
 		if err != nil {
 			return fmt.Errorf("%s: %w", setting, err)
 		}
-		return nil
-	}
-	for parts, level := range s.Level {
-		if err := apply("level", parts, func(v *voice) { v.level = level }); err != nil {
-			return err
+		for i, v := range m.voices {
+			chosen := slices.Contains(choices, scores.Choice{Part: v.owner}) || slices.Contains(choices, scores.Choice{Part: v.owner, Staff: v.staff})
+			if chosen && v.role == accompanying {
+				covered[list] = append(covered[list], i)
+			}
 		}
 	}
-	for parts, channel := range s.Channel {
-		if err := apply("channel", parts, func(v *voice) { v.wanted = int(channel) - 1 }); err != nil {
-			return err
+	breadth := func(list string) int {
+		if strings.EqualFold(list, "all") {
+			return math.MaxInt32
+		}
+		return len(covered[list])
+	}
+	slices.SortStableFunc(lists, func(a, b string) int { return breadth(b) - breadth(a) })
+	for _, list := range lists {
+		for _, voice := range covered[list] {
+			set(voice, values[list])
 		}
 	}
-	for _, parts := range s.Mute {
-		if err := apply("mute", parts, func(v *voice) { v.level = 0 }); err != nil {
-			return err
-		}
-	}
-	m.voices, m.balance, m.guide, m.cover, m.metronome = voices, s.Balance, s.Guide, s.Cover, s.Metronome
-	m.avoided |= 1 << (s.OwnChannel - 1)
 	return nil
 }
 
-// assignChannels keeps each voice on its own channel, unless a player has it or the user chose
-// another. It reports whether any voice moved.
-func (m *mix) assignChannels() (moved bool) {
-	taken := m.avoided | 1<<scores.DrumChannel
-	for _, v := range m.voices {
-		if v.used {
-			taken |= 1 << v.written
-		}
-		if v.wanted >= 0 {
-			taken |= 1 << v.wanted
-		}
-	}
-	var instead [16]int
-	for channel := range instead {
-		if instead[channel] = channel; m.avoided>>channel&1 == 0 || channel == scores.DrumChannel {
-			continue
-		}
-		// With every channel in use, sharing one is still better than spoiling the player's.
-		for other := 15; other >= 0; other-- {
-			if other != scores.DrumChannel && m.avoided>>other&1 == 0 && (taken>>other&1 == 0 || instead[channel] == channel) {
-				instead[channel] = other
-			}
-		}
-		taken |= 1 << instead[channel]
-	}
-	for i := range m.voices {
-		v := &m.voices[i]
-		channel := instead[v.written]
-		if v.wanted >= 0 {
-			channel = v.wanted
-		}
-		moved, v.channel = moved || channel != v.channel, channel
-	}
-	return moved
-}
-
 // gain is the level of a voice against the rest; 0 when it is silent.
-func (m *mix) gain(index int, t *engine.Timeline) float64 {
-	switch v := m.voices[index]; {
-	case index == len(m.voices)-1 && !m.metronome:
+func (s *Scheduler) gain(index int) float64 {
+	switch v := s.voices[index]; {
+	case v.role == clicking && !s.mix.metronome:
 		return 0
-	case v.soloist < 0:
-		return v.level
-	case m.cover && t.Absent>>v.soloist&1 == 1:
+	case v.role != guiding:
+		return s.mix.levels[index]
+	case s.mix.cover && s.timeline.Absent>>v.owner&1 == 1:
 		return 1
 	}
-	return m.guide
+	return s.mix.guide
 }
 
 // scale turns the written velocities of a chord, whose loudest is given, into played ones.
 // One factor serves the whole chord, which keeps its voicing.
-func (m *mix) scale(loudest float64, t *engine.Timeline) float64 {
-	const ceiling = 0.86
+func (s *Scheduler) scale(loudest float64) float64 {
+	const ceiling = 0.86 // of the soloist's velocity
+	t := &s.timeline
 	if t.Loudness == 0 {
-		return underSoloist * m.headroom * m.balance
+		return underSoloist * s.headroom * s.mix.balance
 	}
-	scale := underSoloist * m.headroom * t.Loudness / t.Written
+	scale := underSoloist * s.headroom * t.Loudness / t.Written
 	if t.State != engine.Leading {
 		scale = min(scale, ceiling*t.Loudness/loudest)
 	}
-	return scale * m.balance
+	return scale * s.mix.balance
 }
 
 func velocity(written uint8, scale float64) byte {

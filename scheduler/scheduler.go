@@ -2,11 +2,14 @@
 //
 // It keeps its notes in score position and converts at the last moment, so a new timeline
 // re-times everything that is pending. Like the engine it is pure and takes time as an argument.
-// A Scheduler is not safe for concurrent use. Advance, Next, Avoid and Stop are real-time safe.
+// A Scheduler is not safe for concurrent use. Advance, Apply, Next, Avoid and Stop are real-time safe.
 package scheduler
 
 import (
 	"math"
+
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/perform/controls"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
@@ -20,65 +23,77 @@ const (
 	longestLateNote = 0.2
 	// lookBack bounds, in notes, the search for harmony that is still sounding.
 	lookBack = 256
+	// fadeSeconds lets released notes die away before their controls are reset, which would be heard.
+	fadeSeconds = 0.4
+	// longestSpacing is the most seconds that a chord is kept from the one before while catching up.
+	longestSpacing = 0.5
 )
 
 // Scheduler plays one arrangement.
 type Scheduler struct {
-	score     *scores.Score
-	notes     []note
-	controls  []control
-	mix       mix
-	ledger    ledger
-	latency   float64
-	transpose int
+	*music
+	mix      *Mix
+	channels channels
+	ledger   ledger
 
 	timeline              engine.Timeline
 	nextNote, nextControl int
-	// unplaced is set when the next timeline must be joined afresh.
-	unplaced bool
+	// unplaced is set when the next timeline must be joined afresh, rechannelled when voices have
+	// changed channel, and begun once anything has been joined.
+	unplaced, rechannelled, begun bool
 	// last is the latest chord played.
 	last struct{ at, time float64 }
 	// nextCount is the position of the next click of a count-in.
 	nextCount float64
-	chase     chase
+	// silentSince is when the music last fell silent.
+	silentSince float64
+
+	chased  [16]controls.State
+	scratch []scores.Message
 }
 
-// New makes a silent scheduler.
+// New makes a silent scheduler. It loops as the settings say, like an engine made with them.
 func New(arrangement *scores.Arrangement, settings config.Settings) (*Scheduler, error) {
-	s := &Scheduler{score: arrangement.Score, mix: newMix(arrangement), unplaced: true}
-	s.notes, s.controls = gather(arrangement)
-	s.ledger.out, s.ledger.sounding = make([]scores.Message, 0, 1024), make([]sounding, 0, 256)
+	const mostAtOnce = 2048 // messages
+	arrangement, err := form.LoopArrangement(arrangement, settings)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scheduler{music: gather(arrangement), unplaced: true, scratch: make([]scores.Message, 0, mostAtOnce/4)}
+	s.channels.of = make([]int, len(s.voices))
+	s.ledger.out, s.ledger.sounding = make([]scores.Message, 0, mostAtOnce), make([]sounding, 0, mostAtOnce/8)
 	s.timeline.Silent = true
 	return s, s.Configure(settings)
 }
 
-// Configure takes new values of the balance, levels, mutes, channels, guide, metronome,
+// Configure takes new values of the balance, levels, mutes, channels, guide, metronome, click,
 // transposition and latency. If it fails nothing has changed.
 func (s *Scheduler) Configure(settings config.Settings) error {
-	if err := settings.Check(); err != nil {
-		return err
+	mix, err := s.Prepare(settings)
+	if err == nil {
+		s.Apply(mix)
 	}
-	if err := s.mix.configure(s.score, settings); err != nil {
-		return err
-	}
-	if s.latency, s.transpose = settings.Latency/1000, settings.Transpose; settings.Latency == 0 {
-		s.latency = settings.RoundTrip / 2000
-	}
+	return err
+}
+
+// Apply is the quick half of Configure.
+func (s *Scheduler) Apply(mix *Mix) {
+	s.mix = mix
+	s.channels.avoided.add(mix.ownChannel)
 	s.rechannel()
-	return nil
 }
 
 // Avoid keeps the accompaniment off a channel, counted from 0, that a player turns out to use.
 func (s *Scheduler) Avoid(channel int) {
-	if s.mix.avoided>>channel&1 == 0 {
-		s.mix.avoided |= 1 << channel
+	if !s.channels.avoided.has(channel) {
+		s.channels.avoided.add(channel)
 		s.rechannel()
 	}
 }
 
 func (s *Scheduler) rechannel() {
-	if s.mix.assignChannels() {
-		s.chase.stale = true
+	if s.channels.assign(s.voices, s.mix) {
+		s.rechannelled = true
 	}
 }
 
@@ -86,14 +101,20 @@ func (s *Scheduler) rechannel() {
 func (s *Scheduler) Advance(now float64, timeline engine.Timeline) []scores.Message {
 	s.ledger.out = s.ledger.out[:0]
 	s.unplaced = s.unplaced || timeline.Jumps != s.timeline.Jumps || timeline.Silent
+	if !s.timeline.Silent {
+		s.silentSince = now
+	}
 	s.timeline = timeline
 	if timeline.Silent {
 		s.ledger.silence()
+		if now >= s.silentSince+fadeSeconds {
+			s.ledger.resetAll()
+		}
 		return s.ledger.out
 	}
 	if s.unplaced {
 		s.join(now)
-	} else if s.chase.stale {
+	} else if s.rechannelled {
 		s.ledger.silence()
 		s.chaseControls()
 	}
@@ -109,17 +130,20 @@ func (s *Scheduler) Advance(now float64, timeline engine.Timeline) []scores.Mess
 
 // Next is when Advance will next have something to send, if the timeline stays as it is.
 func (s *Scheduler) Next() float64 {
-	if s.timeline.Silent {
+	if s.timeline.Silent && s.ledger.anyMoved() {
+		return s.silentSince + fadeSeconds
+	} else if s.timeline.Silent {
 		return math.Inf(1)
 	}
 	due, _ := s.earliest()
 	return due
 }
 
-// Stop returns the messages that release every note and pedal. The slice is valid until the next call.
+// Stop returns the messages that release every note and pedal, and reset the controls. The slice is valid until the next call.
 func (s *Scheduler) Stop() []scores.Message {
 	s.ledger.out = s.ledger.out[:0]
 	s.ledger.silence()
+	s.ledger.resetAll()
 	s.unplaced, s.timeline.Silent = true, true
 	return s.ledger.out
 }
@@ -167,7 +191,7 @@ func (s *Scheduler) dueAt(position float64) float64 {
 	case position <= t.Reached+tiny:
 		return math.Inf(-1)
 	}
-	return t.TimeAt(position) - s.latency
+	return t.TimeAt(position) - s.mix.latency
 }
 
 // chordDue keeps a chord a fair distance from the one before, so that catching up is never a burst.
@@ -177,29 +201,21 @@ func (s *Scheduler) chordDue(position float64) float64 {
 	if position <= t.Reached+tiny {
 		gap = min(gap, sharedDelay)
 	}
-	return max(s.dueAt(position), s.last.time+min(gap, 0.5))
+	return max(s.dueAt(position), s.last.time+min(gap, longestSpacing))
 }
 
 func (s *Scheduler) do(act action, now float64) {
 	switch act {
 	case sendControl:
-		s.send(s.controls[s.nextControl])
+		c := s.controls[s.nextControl]
+		s.eachChannel(c, func(channel int) { s.ledger.control(c.message.On(channel)) })
 		s.nextControl++
 	case playChord:
 		s.playChord(now)
 	case countIn:
-		bar := s.score.Bars[s.score.BarAt(s.timeline.CountTo)]
-		downbeat := math.Abs(math.Remainder(s.nextCount-s.timeline.Quarter, bar.Full())) < tiny
-		s.ledger.strike(s.mix.voices[len(s.mix.voices)-1].channel, clickPitch(downbeat), 90, s.nextCount, s.nextCount+clickLength, now, 0)
-		s.nextCount += bar.Pulse()
+		s.countIn(now)
 	default:
 		s.ledger.release(int(act))
-	}
-}
-
-func (s *Scheduler) send(c control) {
-	if v := s.mix.voices[c.voice]; v.soloist < 0 || s.mix.gain(c.voice, &s.timeline) > 0 {
-		s.ledger.control(c.message.On(v.channel))
 	}
 }
 
@@ -220,28 +236,30 @@ func (s *Scheduler) playChord(now float64) {
 	}
 }
 
-// strike sounds those of the notes that are audible and last beyond a position.
-func (s *Scheduler) strike(notes []note, now, beyond float64) (any bool) {
+// strike sounds those of the notes that are audible and last beyond a position, and reports whether there were any.
+func (s *Scheduler) strike(notes []note, now, beyond float64) (struck bool) {
 	loudest := 1.0
 	for _, n := range notes {
-		if s.mix.gain(n.voice, &s.timeline) > 0 && n.voice != len(s.mix.voices)-1 {
+		if s.gain(n.voice) > 0 && n.voice != s.clickVoice() {
 			loudest = max(loudest, float64(n.velocity))
 		}
 	}
-	scale := s.mix.scale(loudest, &s.timeline)
+	scale := s.scale(loudest)
 	for _, n := range notes {
-		gain, v, pitch := scale*s.mix.gain(n.voice, &s.timeline), s.mix.voices[n.voice], int(n.pitch)
-		if n.voice == len(s.mix.voices)-1 {
-			gain = s.mix.gain(n.voice, &s.timeline)
+		gain, pitch := scale*s.gain(n.voice), int(n.pitch)
+		if v := s.voices[n.voice]; v.role == clicking {
+			gain, pitch = s.gain(n.voice), int(s.mix.click[n.pitch])
+		} else if v.written != scores.DrumChannel {
+			pitch += s.mix.transpose
 		}
-		if v.written != scores.DrumChannel {
-			pitch += s.transpose
+		if gain == 0 || n.end <= beyond || pitch < 0 || pitch > 127 {
+			continue
 		}
-		if gain > 0 && n.end > beyond && pitch >= 0 && pitch < 128 {
-			least := min(longestLateNote, leastPace*(s.timeline.TimeAt(n.end)-s.timeline.TimeAt(n.at)))
-			s.ledger.strike(v.channel, byte(pitch), velocity(n.velocity, gain), n.at, n.end, now, least)
-			any = true
-		}
+		// However late it is, it lasts long enough to be heard.
+		length := s.timeline.TimeAt(n.end) - s.timeline.TimeAt(n.at)
+		least := max(shortestNote, min(longestLateNote, leastPace*length))
+		s.ledger.strike(sounding{byte(s.channels.of[n.voice]), byte(pitch), n.at, n.end, now, now + least}, velocity(n.velocity, gain))
+		struck = true
 	}
-	return any
+	return struck
 }

@@ -41,8 +41,8 @@ func (s *Score) Arrange(solos ...string) (*Arrangement, error) {
 		line := parts[choices[0].Part]
 		line.Notes = nil
 		for i := range parts {
-			if parts[i].Staves == 0 && slices.ContainsFunc(choices, func(c Choice) bool { return c.Part == i && c.Staff > 0 }) {
-				parts[i].Notes, parts[i].Staves = splitHands(parts[i].Notes), 2
+			if slices.ContainsFunc(choices, func(c Choice) bool { return c.Part == i && c.Staff > 0 }) {
+				parts[i] = parts[i].WithHands()
 			}
 			for _, note := range parts[i].Notes {
 				if covers(choices, i, note) {

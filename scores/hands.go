@@ -31,6 +31,14 @@ const (
 	fingeringBeam = 12
 )
 
+// WithHands returns the part with each note on staff 1 or 2, if its file did not say which hand plays what.
+func (p Part) WithHands() Part {
+	if p.Staves == 0 {
+		p.Notes, p.Staves = splitHands(p.Notes), 2
+	}
+	return p
+}
+
 // splitHands gives each note of a keyboard part staff 1 or 2, by the cheapest movement of two hands.
 func splitHands(source []Note) []Note {
 	notes := slices.Clone(source)

@@ -32,6 +32,8 @@ type Score struct {
 	Pauses []Span
 	// HandPlayed is set when the notes were recorded and not quantised.
 	HandPlayed bool
+	// Looped is set in a score that Loop has made.
+	Looped bool
 }
 
 // Span is a stretch of the score.
@@ -95,7 +97,9 @@ type Control struct {
 type Bar struct {
 	Number string // as printed
 	// Written is the bar's index on the page, which the passes of a repeat share.
-	Written         int
+	Written int
+	// Pass counts the playings of that bar from 1. The rounds of a loop share theirs.
+	Pass            int
 	At, Length      float64
 	Beats, BeatType int
 	// Lead is the part of a full bar that is missing before a pickup.

@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"math"
 	"sort"
+
+	"github.com/accompanist/accompanist/internal/perform/controls"
 )
 
 // Sequence returns the score with its bars played in the given order, as repeats and
 // loops need. pace, if not nil, multiplies the tempo of each bar in that order.
 func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
-	out := &Score{Title: s.Title, Composer: s.Composer, HandPlayed: s.HandPlayed, Parts: make([]Part, len(s.Parts))}
+	out := &Score{Title: s.Title, Composer: s.Composer, HandPlayed: s.HandPlayed, Looped: s.Looped, Parts: make([]Part, len(s.Parts))}
 	for i, part := range s.Parts {
 		part.Notes, part.Controls = nil, nil
 		out.Parts[i] = part
@@ -64,7 +66,13 @@ func (p *Part) appendPassage(source Part, from, to, shift float64) int {
 	if len(p.Controls) > 0 {
 		p.Controls = append(p.Controls, Control{from + shift, Message{Controller, SustainPedal, 0}})
 	}
-	for _, control := range source.ControlsBefore(from) {
+	inForce := source.controlsAt(from)
+	var restored []Message
+	if from+shift > 0 {
+		// What a later bar has changed must not outlast the jump.
+		restored = controls.AppendResets(restored, source.controlsAt(math.Inf(1)).Changed(), inForce, source.Channel)
+	}
+	for _, control := range controls.Append(restored, inForce, source.Channel) {
 		p.Controls = append(p.Controls, Control{from + shift, control})
 	}
 	for _, control := range within(source.Controls, from, to, func(c Control) float64 { return c.At }) {
@@ -73,23 +81,17 @@ func (p *Part) appendPassage(source Part, from, to, shift float64) int {
 	return len(p.Notes) + len(p.Controls) - before
 }
 
-// ControlsBefore returns the last value of each control that is set before a position.
+// ControlsBefore returns the messages that set every control as it is before a position, in the order that a synth needs.
 func (p Part) ControlsBefore(quarter float64) []Message {
-	var latest []Message
-	places := map[[2]byte]int{}
+	return controls.Append[Message](nil, p.controlsAt(quarter), p.Channel)
+}
+
+func (p Part) controlsAt(quarter float64) *controls.State {
+	var state controls.State
 	for _, control := range within(p.Controls, math.Inf(-1), quarter, func(c Control) float64 { return c.At }) {
-		key := [2]byte{control.Message.Kind()}
-		if key[0] == Controller {
-			key[1] = control.Message[1]
-		}
-		if i, ok := places[key]; ok {
-			latest[i] = control.Message
-		} else {
-			places[key] = len(latest)
-			latest = append(latest, control.Message)
-		}
+		state.Take(control.Message)
 	}
-	return latest
+	return &state
 }
 
 // within returns the items of an ordered list that lie in [from, to).
@@ -114,5 +116,9 @@ func (s *Score) Loop(first, last int, faster float64) (*Score, error) {
 			pace = append(pace, min(2, math.Pow(1+faster, float64(pass))))
 		}
 	}
-	return s.Sequence(order, pace)
+	looped, err := s.Sequence(order, pace)
+	if err == nil {
+		looped.Looped = true
+	}
+	return looped, err
 }

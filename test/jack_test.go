@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
@@ -24,6 +25,7 @@ import (
 var program string
 
 func TestMain(m *testing.M) {
+	device.ServeIfHelper()
 	if role := os.Getenv("BARE"); role != "" {
 		bare(role)
 	}
@@ -34,17 +36,29 @@ func TestMain(m *testing.M) {
 		log.Panicf("%v: %s", err, out)
 	}
 	// JACK has room for few server names, and frees one only when it is used again.
-	const server = "accompanist-test"
+
 	for name, value := range map[string]string{"JACK_DEFAULT_SERVER": server, "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"} {
 		Must(0, os.Setenv(name, value))
 	}
-	// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
-	jackd := exec.Command("jackd", "-S", "-t", "200", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
-	Must(0, jackd.Start())
-	defer func() { _, _ = jackd.Process.Signal(os.Interrupt), jackd.Wait() }()
-	Must(0, exec.Command("jack_wait", "-w", "-t", "20").Run())
+	startJACK()
+	defer stopJACK(os.Interrupt)
 	m.Run()
 }
+
+const server = "accompanist-test"
+
+var jackd *exec.Cmd
+
+func startJACK() {
+	// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
+	jackd = exec.Command("jackd", "-S", "-t", "200", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
+	Must(0, jackd.Start())
+	Must(0, exec.Command("jack_wait", "-w", "-t", "20").Run())
+}
+
+func stopJACK(how os.Signal) { _, _ = jackd.Process.Signal(how), jackd.Wait() }
+
+func takesOf(piece string) string { return filepath.Join(config.Home(), "takes", piece) }
 
 // running is a program, with what it has printed so far.
 type running struct {

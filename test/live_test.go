@@ -15,9 +15,8 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
-	"github.com/accompanist/accompanist/internal/live/stage"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
@@ -40,8 +39,8 @@ func TestPlayAgreesWithReplayOfItsTake(t *testing.T) {
 	heard, out := k.take(), filepath.Join(t.TempDir(), "out.mid")
 	Equal(t, "notes left sounding", Hanging(heard), 0)
 
-	OK(t, exec.Command(program, "replay", "greensleeves", take.List("greensleeves")[0].Path, "--out", out).Run())
-	got, want := Notes(heard), Notes(Must(player.Open(out)).Messages)
+	OK(t, exec.Command(program, "replay", "greensleeves", take.List(takesOf("greensleeves"))[0].Path, "--out", out).Run())
+	got, want := Notes(heard), Notes(Must(recording.Open(out)).Messages)
 	if len(got) < 20 || len(want) < len(got) {
 		t.Fatal(len(got), "notes live, and", len(want), "in the replay")
 	}
@@ -60,7 +59,7 @@ func TestAfterAKillTheTakeOpensAndPanicSilences(t *testing.T) {
 	k.perform(Play(Piece("minuet"), simulate.Player{Start: 0.1, Path: simulate.Range(0, 6)}).Messages)
 	time.Sleep(time.Second)
 	OK(t, live.Process.Kill())
-	Equal(t, "notes in the take", len(Notes(Must(player.Open(take.List("minuet")[0].Path)).Messages)), 6)
+	Equal(t, "notes in the take", len(Notes(Must(recording.Open(take.List(takesOf("minuet"))[0].Path)).Messages)), 6)
 	Equal(t, "notes left sounding", Hanging(k.take()), 1)
 	OK(t, exec.Command(program, "panic", "--out", keyboardIn).Run())
 	Equal(t, "all notes off", slices.ContainsFunc(k.take(), func(m scores.Timed) bool { return m.Message == scores.Message{scores.Controller | 1, 123, 0} }), true)
@@ -70,7 +69,7 @@ func TestFollowsSoundThroughPortAudio(t *testing.T) {
 	k := plugIn(t)
 	live := launch(t, "listening to", program, "play", "greensleeves", "--mic", "--out", keyboardIn, "--no-learn")
 	microphone := audioPort(t, ":in_")
-	singer := Must(stage.OpenOutput(device.Real(), device.Speakers, "none"))
+	singer := Must(device.Real().OpenSpeakers("none"))
 	defer singer.Close()
 	OK(t, exec.Command("jack_connect", audioPort(t, ":out_"), microphone).Run())
 	(&keyboard{out: singer, clock: k.clock}).perform(Play(Piece("greensleeves"), simulate.Player{Start: 0.5, Rubato: 0.1, Path: simulate.Range(0, 19)}).Messages)
@@ -80,7 +79,7 @@ func TestFollowsSoundThroughPortAudio(t *testing.T) {
 		t.Errorf("it played %d notes, and left %d sounding", len(Notes(heard)), Hanging(heard))
 	}
 	Equal(t, "the opening", pitches(Notes(heard)[:3]), []int{45, 57, 60})
-	Equal(t, "the take", filepath.Ext(take.List("greensleeves")[0].Path), ".wav")
+	Equal(t, "the take", filepath.Ext(take.List(takesOf("greensleeves"))[0].Path), ".wav")
 }
 
 func TestCalibrateMeasuresALoopback(t *testing.T) {

@@ -10,9 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/format/smf"
-	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/studio/align"
 )
 
@@ -34,7 +33,7 @@ func alignCommand() *cobra.Command {
 	asJSON := cmd.Flags().Bool("json", false, "print the alignment as JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		settings, err := flags.load()
-		if err = errors.Join(err, checkOutputs(args, *trace, *labels, *out), checkMusicName(*out)); err != nil {
+		if err = errors.Join(err, checkOutputs(cmd, append(args, settings.SoundFont), *trace, *labels, *out), checkMusicName(*out)); err != nil {
 			return err
 		}
 		arrangement, err := solo.arrange(args[0], config.Default())
@@ -42,22 +41,25 @@ func alignCommand() *cobra.Command {
 			return err
 		}
 		options.Transpose = *transpose
-		a, err := alignShowingProgress(arrangement, args[1], options)
+		a, err := alignShowingProgress(cmd, arrangement, args[1], options)
 		if err != nil {
 			return err
 		}
+		files := keeper(cmd)
 		if *trace != "" {
-			err = safefile.WriteBytes(*trace, a.CSV())
+			err = files.WriteBytes(*trace, a.CSV())
 		}
 		if strings.EqualFold(filepath.Ext(*labels), ".svl") {
-			err = errors.Join(err, safefile.WriteBytes(*labels, a.SonicVisualiserLayer(cmp.Or(a.Rate, 44100))))
+			err = errors.Join(err, files.WriteBytes(*labels, a.SonicVisualiserLayer(cmp.Or(a.Rate, 44100))))
 		} else if *labels != "" {
-			err = errors.Join(err, safefile.WriteBytes(*labels, a.AudacityLabels()))
+			err = errors.Join(err, files.WriteBytes(*labels, a.AudacityLabels()))
 		}
 		if isWAV(*out) {
-			err = errors.Join(err, player.Render(*out, settings.SoundFont, arrangement, a.Warp(arrangement.Accompaniment, *transpose), args[1]))
+			err = errors.Join(err, files.Write(*out, func() error {
+				return drive.Render(*out, settings.SoundFont, arrangement, a.Warp(arrangement.Accompaniment, *transpose), args[1])
+			}))
 		} else if *out != "" {
-			err = errors.Join(err, safefile.WriteBytes(*out, smf.Encode(a.Warp(append(arrangement.Accompaniment, arrangement.Soloists[0].Line), *transpose))))
+			err = errors.Join(err, files.WriteBytes(*out, smf.Encode(a.Warp(append(arrangement.Accompaniment, arrangement.Soloists[0].Line), *transpose))))
 		}
 		if err != nil {
 			return err

@@ -7,13 +7,17 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/live/device"
-	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/perform/synth"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
 )
+
+// demoFile is written where there are no speakers.
+const demoFile = "demo.wav"
 
 func demoCommand(system device.System) *cobra.Command {
 	cmd := &cobra.Command{
@@ -27,7 +31,7 @@ func demoCommand(system device.System) *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		settings, err := flags.load()
 		if err == nil {
-			err = checkOutputs(args, *out)
+			err = checkOutputs(cmd, append(args, settings.SoundFont), cmp.Or(*out, demoFile))
 		}
 		if err != nil {
 			return err
@@ -37,21 +41,21 @@ func demoCommand(system device.System) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		session, err := player.NewSession(arrangement, settings, nil)
+		playing, err := session.New(arrangement, settings, nil)
 		if err != nil {
 			return err
 		}
 		soloist, events := simulate.Human(4), arrangement.Soloists[0].Events
-		soloist.Start = cmp.Or(session.Engine.Timeline().TimeAt(events[0].At), 0.5)
-		performance := player.Performance{Messages: soloist.Play(events, arrangement.Score.Tempo).Messages}
-		result, err := player.Replay(session, performance)
+		soloist.Start = cmp.Or(playing.Timeline().TimeAt(events[0].At), 0.5)
+		performance := recording.Performance{Messages: soloist.Play(events, arrangement.Score.Tempo).Messages}
+		result, err := drive.Replay(playing, performance)
 		if err != nil {
 			return err
 		}
 		cmd.Printf("%s, with rubato, wrong notes and ornaments. %s\n", arrangement.Score.Title, result.Summary(arrangement.Score))
-		both := player.Together(arrangement, result.Accompaniment, performance)
+		both := drive.Together(arrangement, result.Accompaniment, performance)
 		if *out == "" {
-			speakers, err := stage.OpenOutput(system, device.Speakers, settings.SoundFont)
+			speakers, err := system.OpenSpeakers(settings.SoundFont)
 			if err == nil {
 				ctx, stop := interruptible(cmd)
 				defer stop()
@@ -59,9 +63,9 @@ func demoCommand(system device.System) *cobra.Command {
 				return speakers.Close()
 			}
 			cmd.Printf("Not playing aloud: %v.\n", err)
-			*out = "demo.wav"
+			*out = demoFile
 		}
-		if err := synth.Mix(*out, settings.SoundFont, both); err != nil {
+		if err := keeper(cmd).Write(*out, func() error { return synth.Mix(*out, settings.SoundFont, both) }); err != nil {
 			return err
 		}
 		cmd.Println("Wrote", *out)

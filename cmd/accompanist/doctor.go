@@ -14,7 +14,6 @@ import (
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
-	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 )
@@ -59,7 +58,7 @@ func examine(system device.System, flags *settingFlags) (findings []finding) {
 	listed := func(list func() ([]string, error), cure string) func() (string, error) {
 		return func() (string, error) {
 			names, err := list()
-			if names = device.Instruments(names); err == nil && len(names) == 0 {
+			if names = device.Parse(names).Instruments().Names(); err == nil && len(names) == 0 {
 				err = errors.New("none found; " + cure)
 			}
 			return strings.Join(names, ", "), err
@@ -72,7 +71,7 @@ func examine(system device.System, flags *settingFlags) (findings []finding) {
 	check("MIDI out", listed(system.Outputs, "connect your keyboard, or use --out speakers"))
 	check("microphone", listed(system.Microphones, "plug one in, and give this program permission to use it"))
 	check("speakers", func() (string, error) {
-		out, err := stage.OpenOutput(system, device.Speakers, synth.BuiltIn)
+		out, err := system.OpenSpeakers(synth.BuiltIn)
 		if err != nil {
 			return "", err
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -24,45 +23,44 @@ func learnCommand() *cobra.Command {
 	solo, transpose := addSolo(cmd), addTranspose(cmd)
 	file := cmd.Flags().String("profile", "", "learn in this file, in place of the one that live play uses")
 	reset := cmd.Flags().Bool("reset", false, "first put aside what has been learned")
+	replace := addReplaceEarlier(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		arrangement, err := solo.arrange(args[0], config.Default())
 		if err == nil {
-			err = checkOutputs(args, *file)
+			err = checkOutputs(cmd, args, *file)
 		}
 		if err != nil {
 			return err
 		}
-		path, profile := cmp.Or(*file, rehearsal.Path(args[0], arrangement)), rehearsal.New(arrangement)
-		if !*reset {
-			if profile, err = rehearsal.LoadOrNew(path, arrangement); err != nil {
+		path := *file
+		if path == "" {
+			work, err := findWork(cmd, args[0], solo.score, *replace)
+			if err != nil {
 				return err
 			}
+			path = work.ProfileFile(arrangement.Soloists[0])
 		}
-		added := 0
+		if _, err := rehearsal.LoadOrNew(path, arrangement); err != nil && !*reset {
+			return err // before the slow work
+		}
+		learned := rehearsal.New(arrangement)
 		for _, name := range args[1:] {
-			alignment, err := alignShowingProgress(arrangement, name, align.Options{Transpose: *transpose})
+			alignment, err := alignShowingProgress(cmd, arrangement, name, align.Options{Transpose: *transpose})
 			if err == nil {
-				if err = profile.Add(alignment); err != nil {
+				if err = learned.Add(alignment); err != nil {
 					err = fmt.Errorf("%s: %w", name, err)
 				}
 			}
-			if err == nil {
-				added++
-			} else if errors.Is(err, align.ErrOtherPiece) || errors.Is(err, align.ErrSilent) || errors.Is(err, rehearsal.ErrPoorTake) {
+			if rehearsal.Unsuitable(err) {
 				cmd.PrintErrln("Left out", err)
-			} else {
+			} else if err != nil {
 				return err
 			}
 		}
-		if added == 0 && len(args) > 1 {
+		if len(learned.Takes) == 0 && len(args) > 1 {
 			return errors.New("none of the takes could be learned from, so nothing has changed")
 		}
-		if *reset {
-			err = rehearsal.Reset(path)
-		}
-		if err == nil && added > 0 {
-			err = profile.Save(path)
-		}
+		profile, err := rehearsal.Update(path, arrangement, learned, *reset)
 		if err == nil {
 			cmd.Printf("%s holds %d takes.\n", path, len(profile.Takes))
 		}

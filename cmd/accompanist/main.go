@@ -2,25 +2,27 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 )
 
 // version is set by a release build.
 var version string
 
 func main() {
-	if err := newRoot(device.Real()).Execute(); err != nil {
+	device.ServeIfHelper()
+	watchSignals()
+	err := newRoot(device.Real()).Execute()
+	safefile.Abandon() // a request to the stand may still be writing
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "accompanist:", err)
 		os.Exit(1)
 	}
@@ -58,12 +60,6 @@ func arguments(least, most int) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// interruptible is for the commands that have notes to release before they end.
-func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	// With its reader gone, writing to a pipe would otherwise end the program on the spot.
-	return signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
 }
 
 func printJSON(out io.Writer, value any) error {

@@ -15,7 +15,7 @@ import (
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/live/device/fake"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 )
@@ -63,7 +63,7 @@ func TestCommandsOnFiles(t *testing.T) {
 		run(t, "learn minuet "+take+" --profile p.json --reset", "holds 1 takes")
 		run(t, "replay minuet "+take+" --solo right --start solo --out out.mid --trace trace.csv --profile p.json", "from bar 1 to bar 8")
 		run(t, "eval trace.csv truth.csv", "precision              100.0")
-		Equal(t, "the first bass note", Notes(Must(player.Open("out.mid")).Messages)[0].Pitch, 55)
+		Equal(t, "the first bass note", Notes(Must(recording.Open("out.mid")).Messages)[0].Pitch, 55)
 		run(t, "align minuet "+take+" --trace trace.csv --labels bars.txt --out warped.mid", "bars 1-8")
 		run(t, "eval trace.csv truth.csv --tolerance 50", "precision              100.0")
 		run(t, "report minuet "+take+" --html report.html", "100.0 % of the notes right")

@@ -19,9 +19,9 @@ func panicCommand(system device.System) *cobra.Command {
 	cmd.RunE = func(*cobra.Command, []string) error {
 		names, err := system.Outputs()
 		if err == nil && (*wanted != "" || len(names) == 0) {
-			var name string
-			name, err = device.Choose("MIDI output", names, *wanted)
-			names = []string{name}
+			var port device.Port
+			port, err = device.Parse(names).Choose("MIDI output", *wanted)
+			names = []string{port.Name}
 		}
 		if err != nil {
 			return err

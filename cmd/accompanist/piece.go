@@ -5,13 +5,14 @@ import (
 	"os"
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
+
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 	"github.com/accompanist/accompanist/scores"
@@ -23,6 +24,8 @@ import (
 type soloFlag struct {
 	cmd   *cobra.Command
 	solos []string
+	// score is the whole piece, once arrange has read it.
+	score *scores.Score
 }
 
 func addSolo(cmd *cobra.Command) *soloFlag {
@@ -47,7 +50,11 @@ func (s *soloFlag) arrange(path string, settings config.Settings) (*scores.Arran
 	if err != nil {
 		return nil, err
 	}
-	arrangement, err := player.Arrange(score, s.solos, settings)
+	s.score = score
+	var arrangement *scores.Arrangement
+	if score, err = form.Loop(score, settings, 0); err == nil {
+		arrangement, err = score.Arrange(s.solos...)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -70,7 +77,7 @@ func loadRehearsal(path string, arrangement *scores.Arrangement) (*engine.Rehear
 }
 
 // alignShowingProgress draws a bar where there is a terminal to draw it on.
-func alignShowingProgress(arrangement *scores.Arrangement, name string, options align.Options) (*align.Alignment, error) {
+func alignShowingProgress(cmd *cobra.Command, arrangement *scores.Arrangement, name string, options align.Options) (*align.Alignment, error) {
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		bar := progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Aligning"), progressbar.OptionClearOnFinish())
 		defer bar.Close()
@@ -81,5 +88,9 @@ func alignShowingProgress(arrangement *scores.Arrangement, name string, options 
 			_ = bar.Set(int(seconds)) // only the drawing can fail
 		}
 	}
-	return align.File(arrangement, name, options)
+	alignment, err := align.File(arrangement, name, options)
+	if err == nil {
+		warn(cmd, alignment.Warning)
+	}
+	return alignment, err
 }

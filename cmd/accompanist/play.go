@@ -15,8 +15,8 @@ import (
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/stage"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
+	"github.com/accompanist/accompanist/session"
 )
 
 func playCommand(system device.System) *cobra.Command {
@@ -31,6 +31,7 @@ func playCommand(system device.System) *cobra.Command {
 	}
 	solo, flags := addSolo(cmd), addSettings(cmd, "play", "sound", "live")
 	profile := cmd.Flags().String("profile", "", "learn in this file, in place of the piece's own")
+	replace := addReplaceEarlier(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		args = flags.withMicrophoneName(args, 1)
 		if err := arguments(1, 1)(cmd, args); err != nil {
@@ -44,17 +45,22 @@ func playCommand(system device.System) *cobra.Command {
 		if plan.Arrangement, err = solo.arrange(plan.Score, plan.Settings); err != nil {
 			return err
 		}
-		learned := cmp.Or(*profile, rehearsal.Path(plan.Score, plan.Arrangement))
-		if plan.Settings.Loop == "" && *profile != "" {
-			known, err := rehearsal.LoadOrNew(learned, plan.Arrangement)
-			if err != nil {
-				return err
-			}
-			plan.Rehearsal = known.Rehearsal(plan.Arrangement)
-		} else if plan.Settings.Loop == "" {
-			if plan.Rehearsal, err = rehearsal.Recall(learned, plan.Arrangement); err != nil {
-				cmd.PrintErrln("Note:", err)
-			}
+		if err = checkOutputs(cmd, args, *profile); err != nil {
+			return err
+		}
+		work, err := findWork(cmd, plan.Score, solo.score, *replace)
+		if err != nil {
+			return err
+		}
+		plan.Takes = work.TakesFolder()
+		learned := cmp.Or(*profile, work.ProfileFile(plan.Arrangement.Soloists[0]))
+		if plan.Settings.Loop == "" {
+			plan.Rehearsal, err = rehearsal.Recall(learned, plan.Arrangement)
+		}
+		if err != nil && *profile != "" {
+			return err
+		} else if err != nil {
+			cmd.PrintErrln("Note:", err) // the music can go on without it
 		}
 		return play(cmd, plan, system, learned)
 	}
@@ -118,7 +124,9 @@ func watch(ctx context.Context, cmd *cobra.Command, live *stage.Stage) {
 		if screen && statusLine(now) != statusLine(last) {
 			cmd.Print("\r", statusLine(now), "\x1b[K")
 		} else if !screen && (now.Index != last.Index || now.State != last.State) {
-			cmd.Println(statusLine(now))
+			if _, err := fmt.Fprintln(cmd.OutOrStdout(), statusLine(now)); err != nil {
+				return // whoever was reading has gone
+			}
 		}
 		last = now
 	}
@@ -137,9 +145,9 @@ func obey(key byte, live *stage.Stage) bool {
 	const controlC, controlD = 3, 4
 	switch key {
 	case ' ':
-		live.Do((*player.Session).Toggle)
+		live.Do((*session.Session).Toggle)
 	case 'b', 'B':
-		live.Do((*player.Session).Back)
+		live.Do((*session.Session).Back)
 	case 'q', 'Q', controlC, controlD:
 		return false
 	}

@@ -3,14 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/format/smf"
-	"github.com/accompanist/accompanist/internal/player"
-	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/session"
 )
 
 func replayCommand() *cobra.Command {
@@ -33,7 +31,7 @@ func replayCommand() *cobra.Command {
 		}
 		// The file's latencies are those of the live devices, and a recording has none.
 		settings.Latency, settings.RoundTrip = flags.given.Latency, flags.given.RoundTrip
-		if err := errors.Join(checkOutputs(append(args, *profile), *out, *trace), checkMusicName(*out)); err != nil {
+		if err := errors.Join(checkOutputs(cmd, append(args, *profile, settings.SoundFont), *out, *trace), checkMusicName(*out)); err != nil {
 			return err
 		}
 		arrangement, err := solo.arrange(args[0], settings)
@@ -47,21 +45,25 @@ func replayCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		session, err := player.NewSession(arrangement, settings, rehearsed)
+		playing, err := session.New(arrangement, settings, rehearsed)
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
-		result, err := player.ReplayFiles(session, args[1:]...)
+		result, err := drive.ReplayFiles(playing, args[1:]...)
 		if err != nil {
 			return err
 		}
+		warn(cmd, result.Warnings...)
+		files := keeper(cmd)
 		if *trace != "" {
-			err = safefile.WriteBytes(*trace, result.CSV())
+			err = files.WriteBytes(*trace, result.CSV())
 		}
 		if isWAV(*out) {
-			err = errors.Join(err, player.Render(*out, settings.SoundFont, arrangement, result.Accompaniment, args[1:]...))
+			err = errors.Join(err, files.Write(*out, func() error {
+				return drive.Render(*out, settings.SoundFont, arrangement, result.Accompaniment, args[1:]...)
+			}))
 		} else if *out != "" {
-			err = errors.Join(err, safefile.WriteBytes(*out, smf.Encode(result.Accompaniment)))
+			err = errors.Join(err, files.WriteBytes(*out, smf.Encode(result.Accompaniment)))
 		}
 		if err == nil {
 			cmd.Println(result.Summary(arrangement.Score))
@@ -69,27 +71,4 @@ func replayCommand() *cobra.Command {
 		return err
 	}
 	return cmd
-}
-
-func isWAV(path string) bool { return strings.EqualFold(filepath.Ext(path), ".wav") }
-
-func checkMusicName(path string) error {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case "", ".mid", ".midi", ".wav":
-		return nil
-	}
-	return fmt.Errorf("%s: music is written as MIDI or WAV; end the name with .mid or .wav", path)
-}
-
-// checkOutputs refuses, before any work, an output that would replace an input.
-func checkOutputs(inputs []string, outputs ...string) (err error) {
-	for _, input := range inputs {
-		file, _ := player.SplitChannel(input)
-		for _, output := range outputs {
-			if err := safefile.Distinct(output, input, file); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"os"
+	"bytes"
 
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/internal/studio/report"
 )
@@ -24,18 +23,22 @@ func reportCommand() *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		arrangement, err := solo.arrange(args[0], config.Default())
 		if err == nil {
-			err = checkOutputs(args, *page)
+			err = checkOutputs(cmd, args, *page)
 		}
 		if err != nil {
 			return err
 		}
-		alignment, err := alignShowingProgress(arrangement, args[1], align.Options{Transpose: *transpose})
+		alignment, err := alignShowingProgress(cmd, arrangement, args[1], align.Options{Transpose: *transpose})
 		if err != nil {
 			return err
 		}
 		r := report.New(alignment)
 		if *page != "" {
-			if err := safefile.Write(*page, func(file *os.File) error { return r.WriteHTML(file) }); err != nil {
+			var html bytes.Buffer
+			if err := r.WriteHTML(&html); err != nil {
+				return err
+			}
+			if err := keeper(cmd).WriteBytes(*page, html.Bytes()); err != nil {
 				return err
 			}
 		}

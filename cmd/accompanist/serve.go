@@ -5,8 +5,10 @@ import (
 	"github.com/skip2/go-qrcode"
 	"github.com/spf13/cobra"
 
+	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/stand"
+	"github.com/accompanist/accompanist/internal/store"
 )
 
 func serveCommand(system device.System) *cobra.Command {
@@ -26,7 +28,7 @@ func serveCommand(system device.System) *cobra.Command {
 		}
 		ctx, stop := interruptible(cmd)
 		defer stop()
-		server, err := stand.Listen(*address, settings, system)
+		server, err := stand.Listen(*address, store.Store{Root: config.Home()}, settings, system)
 		if err != nil {
 			return err
 		}

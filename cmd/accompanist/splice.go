@@ -25,7 +25,7 @@ func spliceCommand() *cobra.Command {
 	asJSON := cmd.Flags().Bool("json", false, "print the passages as JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		var picks []splice.Pick
-		if err = checkOutputs(args, *out); err == nil && *bars != "" {
+		if err = checkOutputs(cmd, args, *out); err == nil && *bars != "" {
 			picks, err = splice.ParsePicks(*bars)
 		}
 		if err != nil {
@@ -38,7 +38,7 @@ func spliceCommand() *cobra.Command {
 		takes := make([]splice.Take, len(args)-1)
 		for i, name := range args[1:] {
 			takes[i].Path = name
-			if takes[i].Alignment, err = alignShowingProgress(arrangement, name, align.Options{Transpose: *transpose}); err != nil {
+			if takes[i].Alignment, err = alignShowingProgress(cmd, arrangement, name, align.Options{Transpose: *transpose}); err != nil {
 				return err
 			}
 		}
@@ -49,7 +49,7 @@ func spliceCommand() *cobra.Command {
 		}
 		segments, err := splice.Plan(takes, picks)
 		if err == nil && *out != "" {
-			err = splice.Write(*out, takes, segments)
+			err = keeper(cmd).Write(*out, func() error { return splice.Write(*out, takes, segments) })
 		}
 		if err != nil {
 			return err

@@ -22,7 +22,7 @@ import (
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/live/device/fake"
 	"github.com/accompanist/accompanist/internal/perform/synth"
-	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/store"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
@@ -45,7 +45,7 @@ func serve(t testing.TB, address string) served {
 func serveAgain(t testing.TB, address string) served {
 	settings, keyboard := config.Default(), fake.New()
 	settings.SoundFont = synth.BuiltIn
-	server := Must(Listen(address, settings, keyboard))
+	server := Must(Listen(address, store.Store{Root: config.Home()}, settings, keyboard))
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan error)
 	go func() { done <- server.Serve(ctx) }()
@@ -140,7 +140,7 @@ func TestNoRequestLeavesTheLibrary(t *testing.T) {
 	Equal(t, "where it was kept", Must(filepath.Glob(filepath.Join(config.Home(), "*", "evil*"))), []string{filepath.Join(config.Home(), "library", "evil.musicxml")})
 	Equal(t, "pieces", len(s.library.List()), 4)
 	for _, path := range []string{
-		"api/pieces/..%2Fsecret.musicxml/score", "api/pieces/" + url.PathEscape(outside), "api/pieces/" + take.Key(outside),
+		"api/pieces/..%2Fsecret.musicxml/score", "api/pieces/" + url.PathEscape(outside), "api/pieces/" + s.library.Store.PathKey(outside),
 		"api/pieces/minuet/takes/..%2F..%2Fsecret.musicxml/wav", "..%2Fserver.go", "%2E%2E/secret.musicxml", "tsconfig.json",
 	} {
 		if status := s.status("GET", path, ""); status < 300 {

@@ -12,7 +12,8 @@ import (
 	"github.com/coder/websocket"
 
 	"github.com/accompanist/accompanist/internal/live/stage"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
 )
 
 const (
@@ -31,7 +32,11 @@ func (s *Server) play(q request) (any, error) {
 		return nil, err
 	}
 	q.choices.Settings.From = asked.From
-	plan, err := planFor(q.piece, q.choices)
+	var near scores.Place
+	if bar, err := q.piece.Score.FindBar(asked.From); err == nil { // planFor tells of a bar that there is not
+		near = q.piece.Score.PlaceAt(q.piece.Score.Bars[bar].At)
+	}
+	plan, err := planFor(q.piece, q.choices, near)
 	if err != nil {
 		return nil, err
 	}
@@ -53,15 +58,16 @@ func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
 	case playing == nil:
 		return nil, errors.New("nothing is being played; press Play first")
 	case asked.Do == "toggle":
-		playing.Do((*player.Session).Toggle)
+		playing.Do((*session.Session).Toggle)
 	case asked.Do == "back":
-		playing.Do((*player.Session).Back)
+		playing.Do((*session.Session).Back)
 	case asked.Do == "goto":
-		index, err := playing.Plan.Arrangement.Score.FindBar(asked.Bar)
+		score := playing.Plan.Arrangement.Score
+		index, err := score.NearestBar(asked.Bar, playing.Snapshot().Quarter)
 		if err != nil {
 			return nil, err
 		}
-		playing.Do(func(session *player.Session, now float64) { session.GoToBar(now, index) })
+		playing.Do(func(s *session.Session, now float64) { s.GoTo(now, score.PlaceAt(score.Bars[index].At)) })
 	default:
 		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, stop", asked.Do)
 	}

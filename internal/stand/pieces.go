@@ -1,6 +1,7 @@
 package stand
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -9,8 +10,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/store/library"
-	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/musicxml"
 )
@@ -42,15 +43,7 @@ func (s *Server) onPiece(do func(request) (any, error)) handler {
 }
 
 func (s *Server) listPieces(http.ResponseWriter, *http.Request) (any, error) {
-	type entry struct {
-		*library.Piece
-		Takes int `json:"takes"`
-	}
-	var list []entry
-	for _, piece := range s.library.List() {
-		list = append(list, entry{piece, len(take.List(piece.Path))})
-	}
-	return list, nil
+	return s.library.List(), nil
 }
 
 func (s *Server) addPiece(w http.ResponseWriter, r *http.Request) (any, error) {
@@ -62,7 +55,42 @@ func (s *Server) addPiece(w http.ResponseWriter, r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.library.Add(r.URL.Query().Get("name"), data)
+	piece, err := s.library.Add(r.URL.Query().Get("name"), data)
+	if err != nil {
+		return nil, err
+	}
+	return struct {
+		library.Entry
+		Earlier *earlierVersion `json:"earlier,omitempty"`
+	}{piece.Entry, earlierOf(piece)}, nil
+}
+
+// earlierVersion is a piece of which another seems to be an edit.
+type earlierVersion struct {
+	Title string `json:"title"`
+	Takes int    `json:"takes"`
+}
+
+func earlierOf(piece *library.Piece) *earlierVersion {
+	if piece.Work == nil {
+		return nil
+	}
+	earlier := piece.Work.EarlierVersion()
+	if earlier == nil {
+		return nil
+	}
+	return &earlierVersion{earlier.Title, len(earlier.Takes())}
+}
+
+func (s *Server) answerEarlier(q request) (any, error) {
+	var asked struct {
+		Replace bool `json:"replace"`
+	}
+	if err := readJSON(q.w, q.Request, &asked); err != nil {
+		return nil, err
+	}
+	defer s.podium.revision.Add(1)
+	return done, s.library.Succeed(q.piece, asked.Replace)
 }
 
 func (s *Server) removePiece(_ http.ResponseWriter, r *http.Request) (any, error) {
@@ -70,7 +98,7 @@ func (s *Server) removePiece(_ http.ResponseWriter, r *http.Request) (any, error
 	if err != nil {
 		return nil, err
 	}
-	return done, s.library.Remove(piece)
+	return done, s.library.Remove(piece.Entry)
 }
 
 type option struct {
@@ -81,6 +109,7 @@ type option struct {
 type barView struct {
 	Number  string  `json:"number"`
 	Written int     `json:"written"`
+	Pass    int     `json:"pass"`
 	At      float64 `json:"at"`
 	Length  float64 `json:"length"`
 }
@@ -89,12 +118,13 @@ func (s *Server) describePiece(q request) (any, error) {
 	score := q.piece.Score
 	var bars []barView
 	for _, bar := range score.Bars {
-		bars = append(bars, barView{bar.Number, bar.Written, bar.At, bar.Length})
+		bars = append(bars, barView{bar.Number, bar.Written, bar.Pass, bar.At, bar.Length})
 	}
 	parts, solos := partOptions(score)
 	return map[string]any{
 		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": q.piece.Engraved,
 		"parts": parts, "solos": solos, "bars": bars, "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
+		"earlier": earlierOf(q.piece),
 	}, nil
 }
 
@@ -119,17 +149,28 @@ func partOptions(score *scores.Score) (parts, solos []option) {
 }
 
 func (s *Server) saveChoices(q request) (any, error) {
-	choices := q.choices
-	choices.Settings.Level, choices.Settings.Channel = nil, nil // JSON would merge into them
-	if err := readJSON(q.w, q.Request, &choices); err != nil {
+	var edit json.RawMessage
+	if err := readJSON(q.w, q.Request, &edit); err != nil {
 		return nil, err
 	}
-	plan, err := planFor(q.piece, choices)
-	if err != nil {
+	s.choosing.Lock()
+	defer s.choosing.Unlock()
+	var plan stage.Plan
+	choices, err := q.piece.Change(s.settings, func(c *library.Choices) (err error) {
+		if q.Method == http.MethodPut {
+			c.Settings.Level, c.Settings.Channel = nil, nil // JSON would merge into them
+		}
+		if err := json.Unmarshal(edit, c); err != nil && edit != nil {
+			return fmt.Errorf("the request is not the JSON that was expected: %w", err)
+		}
+		plan, err = planFor(q.piece, *c, s.podium.placeIn(q.piece))
+		return err
+	})
+	if choices == nil {
 		return nil, err
 	}
 	// A full disk must not stop a setting from taking effect.
-	return choices, errors.Join(q.piece.Save(choices), s.podium.change(q.piece, plan))
+	return choices, errors.Join(err, s.podium.change(q.piece, plan))
 }
 
 func (s *Server) engraving(q request) (any, error) {

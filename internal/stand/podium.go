@@ -8,12 +8,15 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
+
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/perform/synth"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
@@ -45,17 +48,38 @@ type ending struct {
 	Problem string `json:"problem"`
 }
 
-// planFor checks choices against their piece.
-func planFor(piece *library.Piece, choices library.Choices) (plan stage.Plan, err error) {
+// planFor checks choices against their piece. A loop is on the pass nearest to a place.
+func planFor(piece *library.Piece, choices library.Choices, near scores.Place) (plan stage.Plan, err error) {
 	if err = choices.Check(); err != nil {
 		return plan, err
 	}
 	solos, settings := choices.Apply()
-	plan.Score, plan.Settings = piece.Path, settings
-	if plan.Arrangement, err = player.Arrange(piece.Score, solos, settings); err == nil {
-		_, err = player.NewSession(plan.Arrangement, settings, nil)
+	plan.Score, plan.Takes, plan.Settings = piece.Path, piece.Work.TakesFolder(), settings
+	quarter, _ := piece.Score.QuarterOf(near)
+	score, err := form.Loop(piece.Score, settings, quarter)
+	if err != nil {
+		return plan, err
+	}
+	if plan.Arrangement, err = score.Arrange(solos...); err == nil {
+		_, err = session.New(plan.Arrangement, settings, nil)
 	}
 	return plan, err
+}
+
+// playing returns the performance of a piece, or nil.
+func (p *podium) playing(piece *library.Piece) *performance {
+	if now := p.current.Load(); now != nil && now.piece.ID == piece.ID && now.piece.Work.ID == piece.Work.ID {
+		return now
+	}
+	return nil
+}
+
+// placeIn is where a piece is being played; its start if it is not.
+func (p *podium) placeIn(piece *library.Piece) scores.Place {
+	if playing := p.playing(piece); playing != nil {
+		return playing.Snapshot().Place()
+	}
+	return scores.Place{}
 }
 
 func (p *podium) start(piece *library.Piece, plan stage.Plan, checking bool) error {
@@ -72,10 +96,10 @@ func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking bool) e
 		return errors.New("the accompanist is closing; start it again")
 	}
 	if checking {
-		plan.Score, plan.Settings.Start, plan.Settings.SoundFont = "", "solo", synth.BuiltIn
+		plan.Takes, plan.Settings.Start, plan.Settings.SoundFont = "", "solo", synth.BuiltIn
 	} else if plan.Settings.Loop == "" {
 		var err error
-		if plan.Rehearsal, err = rehearsal.Recall(rehearsal.Path(piece.Path, plan.Arrangement), plan.Arrangement); err != nil {
+		if plan.Rehearsal, err = rehearsal.Recall(piece.Work.ProfileFile(plan.Arrangement.Soloists[0]), plan.Arrangement); err != nil {
 			p.ended.Store(&ending{Piece: piece.ID, Problem: err.Error()})
 		}
 	}
@@ -84,7 +108,7 @@ func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking bool) e
 		return err
 	}
 	if checking {
-		live.Do(func(s *player.Session, now float64) { s.Engine.Pause(now) })
+		live.Do((*session.Session).Pause)
 	}
 	playing := &performance{live, piece, checking}
 	p.current.Store(playing)
@@ -128,7 +152,7 @@ func (p *podium) finish() {
 	p.ended.Store(&end)
 	p.workers.Go(func() {
 		arrangement := playing.Plan.Arrangement
-		if _, err := rehearsal.Remember(rehearsal.Path(playing.piece.Path, arrangement), arrangement, takes); err != nil {
+		if _, err := rehearsal.Remember(playing.piece.Work.ProfileFile(arrangement.Soloists[0]), arrangement, takes); err != nil {
 			p.ended.Store(&ending{end.Piece, end.Take, err.Error()})
 		}
 	})
@@ -150,19 +174,20 @@ func (p *podium) close() {
 
 // change applies new choices to the piece if it is being played. Most take effect between two
 // notes; other parts, devices or a loop begin a new take at the present bar.
-func (p *podium) change(piece *library.Piece, plan stage.Plan) (err error) {
+func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.revision.Add(1)
-	playing := p.current.Load()
-	if playing == nil || playing.piece.ID != piece.ID {
+	playing := p.playing(piece)
+	if playing == nil {
 		return nil
 	}
 	if reflect.DeepEqual(fixed(playing.Plan), fixed(plan)) {
-		playing.Do(func(s *player.Session, _ float64) { err = s.Configure(plan.Settings) })
-		return err
+		return playing.Configure(plan.Settings)
 	}
-	plan.Settings.From = playing.Snapshot().Bar
+	if place := playing.Snapshot().Place(); plan.Settings.Loop == "" {
+		plan.From = &scores.Place{Bar: place.Bar, Pass: place.Pass}
+	}
 	return p.replace(piece, plan, playing.checking)
 }
 

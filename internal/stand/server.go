@@ -12,12 +12,13 @@ import (
 	"mime"
 	"net"
 	"net/http"
-	"os"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/store"
 	"github.com/accompanist/accompanist/internal/store/library"
 )
 
@@ -39,18 +40,20 @@ type Server struct {
 	settings config.Settings
 	system   device.System
 	library  library.Library
+	// choosing makes changes of choices take effect in the order in which they are saved.
+	choosing sync.Mutex
 	podium   podium
 	studio   studio
 }
 
 // Listen takes the address, so that URL is known before Serve.
-func Listen(address string, settings config.Settings, system device.System) (*Server, error) {
+func Listen(address string, home store.Store, settings config.Settings, system device.System) (*Server, error) {
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return nil, fmt.Errorf("the stand cannot listen on %s (%w); close the accompanist that is running, or choose another address with --listen", address, err)
 	}
 	s := &Server{listener: listener, settings: settings, system: system}
-	s.podium.system = system
+	s.podium.system, s.library.Store = system, home
 	if !s.address().IP.IsLoopback() {
 		s.token = rand.Text()
 	}
@@ -111,12 +114,14 @@ func (s *Server) routes() http.Handler {
 		"POST /api/pieces":  s.addPiece,
 		"POST /api/command": s.command,
 
-		"GET /api/pieces/{piece}":         s.onPiece(s.describePiece),
-		"DELETE /api/pieces/{piece}":      s.removePiece,
-		"PUT /api/pieces/{piece}/choices": s.onPiece(s.saveChoices),
-		"GET /api/pieces/{piece}/score":   s.onPiece(s.engraving),
-		"GET /api/pieces/{piece}/roll":    s.onPiece(s.roll),
-		"POST /api/pieces/{piece}/play":   s.onPiece(s.play),
+		"GET /api/pieces/{piece}":           s.onPiece(s.describePiece),
+		"DELETE /api/pieces/{piece}":        s.removePiece,
+		"PUT /api/pieces/{piece}/choices":   s.onPiece(s.saveChoices),
+		"PATCH /api/pieces/{piece}/choices": s.onPiece(s.saveChoices),
+		"POST /api/pieces/{piece}/earlier":  s.onPiece(s.answerEarlier),
+		"GET /api/pieces/{piece}/score":     s.onPiece(s.engraving),
+		"GET /api/pieces/{piece}/roll":      s.onPiece(s.roll),
+		"POST /api/pieces/{piece}/play":     s.onPiece(s.play),
 
 		"GET /api/pieces/{piece}/takes":               s.onPiece(listTakes),
 		"POST /api/pieces/{piece}/takes":              s.onPiece(s.addTake),
@@ -175,16 +180,6 @@ func readJSON(w http.ResponseWriter, r *http.Request, into any) error {
 		return fmt.Errorf("the request is not the JSON that was expected: %w", err)
 	}
 	return nil
-}
-
-func sendFile(w http.ResponseWriter, r *http.Request, path, name string) (any, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	sendContent(w, r, file, name)
-	return nil, nil
 }
 
 func sendContent(w http.ResponseWriter, r *http.Request, content io.ReadSeeker, name string) {

@@ -1,12 +1,16 @@
 package stand
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/accompanist/accompanist/internal/format/audiofile"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/store/take"
@@ -23,13 +27,13 @@ type studio struct {
 	mutex      sync.Mutex
 	alignments []alignedTake
 	renders    []render
-	folder     string
+	// folder holds the renders. It is apart from the mutex, so that closing need not wait for a job.
+	folder atomic.Pointer[string]
 }
 
 type alignedTake struct {
 	piece *library.Piece
-	path  string
-	size  int64
+	file  fs.FileInfo
 	*align.Alignment
 }
 
@@ -46,46 +50,51 @@ func (s *studio) align(piece *library.Piece, t take.Take) (*align.Alignment, err
 		return nil, safefile.Explain(t.Path, err)
 	}
 	for _, known := range s.alignments {
-		if known.piece == piece && known.path == t.Path && known.size == info.Size() {
+		if known.piece == piece && os.SameFile(known.file, info) && known.file.Size() == info.Size() && known.file.ModTime().Equal(info.ModTime()) {
 			return known.Alignment, nil
 		}
 	}
-	arrangement, err := piece.Score.Arrange(t.Solo)
+	arrangement, err := piece.Score.Arrange(piece.Work.Rename(piece.Score, t.Solo))
 	if err != nil {
 		return nil, err
 	}
 	a, err := align.File(arrangement, t.Path, align.Options{Transpose: t.Settings.Transpose})
 	if err == nil {
-		s.alignments = append(s.alignments[max(0, len(s.alignments)+1-keptAlignments):], alignedTake{piece, t.Path, info.Size(), a})
+		s.alignments = append(s.alignments[max(0, len(s.alignments)+1-keptAlignments):], alignedTake{piece, info, a})
 	}
 	return a, err
 }
 
-// render returns the file that write makes of an alignment.
-func (s *studio) render(of *align.Alignment, write func(path string) error) (path string, err error) {
+// render opens the file that write makes of an alignment.
+func (s *studio) render(of *align.Alignment, write func(path string) error) (*os.File, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if i := slices.IndexFunc(s.renders, func(r render) bool { return r.of == of }); i >= 0 {
-		return s.renders[i].path, nil
+		return safefile.Open(s.renders[i].path)
 	}
-	if s.folder == "" {
-		if s.folder, err = os.MkdirTemp("", "accompanist-"); err != nil {
-			return "", safefile.Explain(os.TempDir(), err)
+	if s.folder.Load() == nil {
+		folder, err := os.MkdirTemp("", "accompanist-")
+		if err != nil {
+			return nil, safefile.Explain(os.TempDir(), err)
 		}
+		s.folder.Store(&folder)
 	}
 	if len(s.renders) == keptRenders {
 		_ = os.Remove(s.renders[0].path) // close removes whatever is left
 		s.renders = s.renders[1:]
 	}
-	path = filepath.Join(s.folder, fmt.Sprintf("%p.wav", of))
-	if err = write(path); err == nil {
-		s.renders = append(s.renders, render{of, path})
+	path := filepath.Join(*s.folder.Load(), fmt.Sprintf("%p.wav", of))
+	if err := write(path); errors.Is(err, audiofile.ErrTooLong) {
+		return nil, fmt.Errorf("the take cannot be made into sound: %w", audiofile.ErrTooLong)
+	} else if err != nil {
+		return nil, err
 	}
-	return path, err
+	s.renders = append(s.renders, render{of, path})
+	return safefile.Open(path)
 }
 
 func (s *studio) close() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	_ = os.RemoveAll(s.folder) // the system clears its temporary folder in the end
+	if folder := s.folder.Load(); folder != nil {
+		_ = os.RemoveAll(*folder) // the system clears its temporary folder in the end
+	}
 }

@@ -3,21 +3,24 @@ package stand
 import (
 	"bytes"
 	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/format/text"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/internal/studio/report"
 	"github.com/accompanist/accompanist/internal/studio/splice"
 	"github.com/accompanist/accompanist/scores"
@@ -33,7 +36,7 @@ type takeView struct {
 
 func listTakes(q request) (any, error) {
 	list := []takeView{}
-	for _, t := range take.List(q.piece.Path) {
+	for _, t := range q.piece.Work.Takes() {
 		list = append(list, takeView{filepath.Base(t.Path), t.Played, t.Solo})
 	}
 	return list, nil
@@ -41,7 +44,7 @@ func listTakes(q request) (any, error) {
 
 // aligned finds a take by comparing names, never by making a path of one.
 func (s *Server) aligned(q request, name string) (take.Take, *align.Alignment, error) {
-	for _, t := range take.List(q.piece.Path) {
+	for _, t := range q.piece.Work.Takes() {
 		if filepath.Base(t.Path) == name {
 			t.Solo = cmp.Or(t.Solo, q.choices.Players[0].Solo)
 			alignment, err := s.studio.align(q.piece, t)
@@ -59,19 +62,28 @@ func (s *Server) addTake(q request) (any, error) {
 	}
 	name := text.Line(q.URL.Query().Get("name"))
 	t := take.Take{Details: take.Details{Played: time.Now(), Score: q.piece.Path, Solo: q.choices.Players[0].Solo, Settings: q.choices.Settings}}
-	file, err := take.Create(take.Folder(q.piece.Path), "."+cmp.Or(strings.ReplaceAll(take.Slug(filepath.Ext(name)), "json", ""), "take"), t.Details)
-	if err != nil {
+	// It stays hidden until it is whole and known to be of this piece.
+	folder := q.piece.Work.TakesFolder()
+	t.Path = filepath.Join(folder, ".upload-"+rand.Text())
+	defer os.Remove(t.Path)
+	if err = os.MkdirAll(folder, 0o755); err != nil {
+		return nil, safefile.Explain(folder, err)
+	}
+	err = safefile.Write(t.Path, func(file *os.File) error {
+		_, err := io.Copy(file, reader)
+		return err
+	})
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		return nil, err
-	}
-	t.Path = file.Name()
-	_, err = io.Copy(file, reader)
-	if err = errors.Join(err, file.Close()); err != nil {
-		err = safefile.Explain(name, err)
-	} else if _, err = s.studio.align(q.piece, t); err != nil {
-		err = errors.New(strings.Replace(err.Error(), t.Path, name, 1))
+	} else if err == nil {
+		_, err = s.studio.align(q.piece, t)
 	}
 	if err != nil {
-		return nil, errors.Join(err, take.Remove(t.Path))
+		return nil, errors.New(strings.Replace(err.Error(), t.Path, name, 1))
+	}
+	extension := cmp.Or(strings.ReplaceAll(take.Slug(filepath.Ext(name)), "json", ""), "take")
+	if t.Path, err = take.Adopt(t.Path, "."+extension, t.Details); err != nil {
+		return nil, err
 	}
 	return takeView{filepath.Base(t.Path), t.Played, t.Solo}, nil
 }
@@ -82,7 +94,11 @@ func (s *Server) reportTake(q request) (any, error) {
 		return nil, err
 	}
 	r := report.New(a)
-	return map[string]any{"report": r, "summary": r.Summary(), "bars": a.Bars(), "onsets": a.Onsets, "seconds": a.Seconds}, nil
+	_, warning, _ := strings.Cut(a.Warning, ": it ")
+	if warning != "" {
+		warning = "This recording " + warning + "."
+	}
+	return map[string]any{"report": r, "summary": r.Summary(), "warning": warning, "bars": a.Bars(), "onsets": a.Onsets, "seconds": a.Seconds}, nil
 }
 
 func downloadName(q request, t take.Take, extension string) string {
@@ -94,13 +110,15 @@ func (s *Server) takeAsWAV(q request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	path, err := s.studio.render(a, func(path string) error {
-		return player.Render(path, s.settings.SoundFont, a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), t.Path)
+	file, err := s.studio.render(a, func(path string) error {
+		return drive.Render(path, s.settings.SoundFont, a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), t.Path)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return sendFile(q.w, q.Request, path, downloadName(q, t, ".wav"))
+	defer file.Close()
+	sendContent(q.w, q.Request, file, downloadName(q, t, ".wav"))
+	return nil, nil
 }
 
 // takeAsMIDI sends a keyboard take with its accompaniment, and for sound the score in the take's time.
@@ -109,14 +127,14 @@ func (s *Server) takeAsMIDI(q request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	performance, err := player.Open(t.Path)
+	performance, err := recording.Open(t.Path)
 	if err != nil {
 		return nil, err
 	}
 	if performance.Close(); performance.Sound != nil {
-		performance = player.Performance{Messages: a.Warp([]scores.Part{a.Arrangement.Soloists[0].Line}, t.Settings.Transpose)}
+		performance = recording.Performance{Messages: a.Warp([]scores.Part{a.Arrangement.Soloists[0].Line}, t.Settings.Transpose)}
 	}
-	both := player.Together(a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), performance)
+	both := drive.Together(a.Arrangement, a.Warp(a.Arrangement.Accompaniment, t.Settings.Transpose), performance)
 	sendContent(q.w, q.Request, bytes.NewReader(smf.Encode(both)), downloadName(q, t, ".mid"))
 	return nil, nil
 }
@@ -141,7 +159,7 @@ func (s *Server) splice(q request) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(takes) > 0 && a.Arrangement.Soloists[0].Name != takes[0].Arrangement.Soloists[0].Name {
+		if len(takes) > 0 && !slices.Equal(a.Arrangement.Soloists[0].Choices, takes[0].Arrangement.Soloists[0].Choices) {
 			return nil, errors.New("those takes are of different parts; pick takes of one part")
 		}
 		takes = append(takes, splice.Take{Path: t.Path, Alignment: a})
@@ -166,5 +184,11 @@ func (s *Server) splice(q request) (any, error) {
 	if err := splice.Write(path, takes, segments); err != nil {
 		return nil, err
 	}
-	return sendFile(q.w, q.Request, path, cmp.Or(take.Slug(q.piece.Title), "take")+"-splice"+extension)
+	file, err := safefile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	sendContent(q.w, q.Request, file, cmp.Or(take.Slug(q.piece.Title), "take")+"-splice"+extension)
+	return nil, nil
 }

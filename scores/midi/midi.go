@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/form"
+
 	"gitlab.com/gomidi/midi/v2/gm"
 
 	"github.com/accompanist/accompanist/internal/format/smf"
@@ -22,18 +24,16 @@ func Read(data []byte) (*scores.Score, error) {
 	if err != nil {
 		return nil, err
 	}
-	score := &scores.Score{Tempo: file.Tempo}
+	score := &scores.Score{Title: text.Name(file.Title()), Tempo: form.TempoMap(file)}
 	controls := channelControls(file)
 	end, carried := 0.0, 0
-	for i, track := range file.Tracks {
+	for _, track := range file.Tracks {
 		name, notes := trackName(track), trackNotes(track)
 		channels := 0
 		for _, list := range notes {
 			channels += min(1, len(list))
 		}
-		if i == 0 && (channels == 0 || len(file.Tracks) == 1) {
-			score.Title = name
-		}
+
 		for channel, list := range notes {
 			if len(list) == 0 {
 				continue
@@ -61,7 +61,7 @@ func Read(data []byte) (*scores.Score, error) {
 	for _, marker := range file.Metas(smf.MetaMarker) {
 		score.Bars[score.BarAt(marker.At)].Mark = text.Name(marker.Data)
 	}
-	return score, nil
+	return form.Written{Page: score}.Unfold()
 }
 
 func trackName(track []smf.Event) string {
@@ -89,7 +89,7 @@ func instrumentName(part scores.Part) string {
 func trackNotes(track []smf.Event) (notes [16][]scores.Note) {
 	open := map[[2]byte][]int{}
 	for _, event := range track {
-		m := event.Message
+		m := scores.Message(event.Message)
 		key, list := [2]byte{byte(m.Channel()), m[1]}, &notes[m.Channel()]
 		if m.Starts() {
 			open[key] = append(open[key], len(*list))
@@ -109,7 +109,7 @@ func channelControls(file *smf.File) (controls [16][]scores.Control) {
 	const firstModeMessage = 120
 	for _, track := range file.Tracks {
 		for _, event := range track {
-			m := event.Message
+			m := scores.Message(event.Message)
 			if kind := m.Kind(); kind == scores.ProgramChange || kind == scores.PitchBend || kind == scores.Controller && m[1] < firstModeMessage {
 				controls[m.Channel()] = append(controls[m.Channel()], scores.Control{At: event.At, Message: m})
 			}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/accompanist/accompanist/internal/format/smf"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/playable"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/midi"
@@ -124,7 +125,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if score, err := midi.Read(data); err == nil {
-			Playable(t, score)
+			playable.Check(t, score)
 		}
 	})
 }

@@ -30,9 +30,9 @@ func (r *partReader) readDirection(direction *element) {
 			case "rehearsal":
 				r.sheet.bars[at.bar].Mark = text.Line(mark.text)
 			case "segno":
-				r.sheet.signs[at.bar].segno = true
+				r.sheet.signs[at.bar].Segno = true
 			case "coda":
-				r.sheet.signs[at.bar].codaSign = true
+				r.sheet.signs[at.bar].CodaSign = true
 			}
 		}
 	}

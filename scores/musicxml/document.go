@@ -36,6 +36,14 @@ func open(data []byte) (*element, error) {
 }
 
 func unpack(data []byte) ([]byte, error) {
+	file, err := findScore(data)
+	if err != nil {
+		return nil, err
+	}
+	return inflate(file)
+}
+
+func findScore(data []byte) (*zip.File, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, errors.New("the compressed file is cut short or damaged; copy or export it again")
@@ -58,7 +66,7 @@ func unpack(data []byte) ([]byte, error) {
 	if i < 0 {
 		return nil, errors.New("the archive holds no MusicXML; in your notation program choose Export, then MusicXML")
 	}
-	return inflate(archive.File[i])
+	return archive.File[i], nil
 }
 
 func inflate(file *zip.File) ([]byte, error) {

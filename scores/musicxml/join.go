@@ -87,7 +87,7 @@ func joinTies(notes []writtenNote, s *sheet) []writtenNote {
 			index = waiting[k]
 			joined[index].Length = max(joined[index].Length, note.End()-joined[index].At)
 			waiting = slices.Delete(waiting, k, k+1)
-		} else if heldIntoEnding := note.tieStop && note.offset == 0 && len(s.signs[note.bar].endings) > 0; !heldIntoEnding {
+		} else if heldIntoEnding := note.tieStop && note.offset == 0 && len(s.signs[note.bar].Endings) > 0; !heldIntoEnding {
 			joined = append(joined, note)
 		}
 		if note.tieStart && note.Grace == 0 && index < len(joined) && len(waiting) < 8 {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/accompanist/accompanist/internal/form"
+
 	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -46,7 +48,7 @@ func Read(data []byte) (*scores.Score, error) {
 	if err != nil {
 		return nil, err
 	}
-	score := &scores.Score{Title: title(root), Composer: composer(root), Bars: s.bars}
+	score := &scores.Score{Title: titleOf(root), Composer: composerOf(root), Bars: s.bars}
 	for _, reader := range s.parts {
 		if part := reader.finish(); len(part.Notes) > 0 {
 			score.Parts = append(score.Parts, part)
@@ -60,11 +62,11 @@ func Read(data []byte) (*scores.Score, error) {
 	}
 	slices.SortFunc(score.Pauses, func(a, b scores.Span) int { return cmp.Compare(a.At, b.At) })
 	score.Tempo = s.tempoMap(score.Pauses)
-	order, err := playingOrder(s.signs)
-	if err != nil {
-		return nil, err
+	written := form.Written{Page: score}
+	for _, bar := range s.signs {
+		written.Signs = append(written.Signs, bar.Signs)
 	}
-	return score.Sequence(order, nil)
+	return written.Unfold()
 }
 
 func readSheet(root *element) (*sheet, error) {
@@ -126,11 +128,11 @@ func (s *sheet) layOutBars() {
 
 func (s *sheet) at(p place) float64 { return s.bars[p.bar].At + p.offset }
 
-func title(root *element) string {
+func titleOf(root *element) string {
 	return text.Line(cmp.Or(root.value("movement-title"), root.value("work", "work-title"), credit(root, "title")))
 }
 
-func composer(root *element) string {
+func composerOf(root *element) string {
 	for _, creator := range root.child("identification").all("creator") {
 		if creator.attr("type") == "composer" {
 			return text.Line(creator.text)

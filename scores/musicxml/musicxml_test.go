@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/playable"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/musicxml"
 )
@@ -214,7 +215,7 @@ func TestForEngraving(t *testing.T) {
 func TestOtherPeoplesFiles(t *testing.T) {
 	for _, path := range slices.Concat(Shared(t, "formats/musicxml/*.*"), Shared(t, "formats/songs/*"), Shared(t, "corpus/*/*.musicxml")) {
 		if score, err := musicxml.Read(Must(os.ReadFile(path))); err == nil {
-			Playable(t, score)
+			playable.Check(t, score)
 		} else if !errors.Is(err, scores.ErrNoNotes) {
 			t.Error(path, err)
 		}
@@ -230,7 +231,7 @@ func FuzzRead(f *testing.F) {
 			`<barline><ending type="start" number="1"/><repeat direction="backward" times="3"/></barline><sound dacapo="yes" tempo="80"/>`+note("D4", 0, "<grace/>")+note("E4", 9))))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if score, err := musicxml.Read(data); err == nil {
-			Playable(t, score)
+			playable.Check(t, score)
 			Must(musicxml.ForEngraving(data, nil, 0))
 		}
 	})

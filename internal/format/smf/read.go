@@ -10,14 +10,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"github.com/accompanist/accompanist/scores"
 )
 
 // MaxBytes is the largest file read.
 const MaxBytes = 16 << 20
 
-const maxEvents = 2 * scores.MaxNotes
+const maxEvents = 2_000_000
 
 // Kinds of meta event.
 const (
@@ -33,7 +31,7 @@ var errTruncated = errors.New("the MIDI file is cut short or damaged; copy or ex
 // Event is a channel message, or a meta event when Message[0] is 0xFF and Message[1] its kind.
 type Event struct {
 	At      float64 // quarters
-	Message scores.Message
+	Message [3]byte
 	Data    []byte
 }
 
@@ -43,7 +41,22 @@ func (e Event) IsMeta(kind byte) bool { return e.Message[0] == 0xFF && e.Message
 // File is a parsed MIDI file. System exclusive messages are left out.
 type File struct {
 	Tracks [][]Event
-	Tempo  *scores.TempoMap
+	// Tempi are in order. Before the first the tempo is 120.
+	Tempi []Tempo
+}
+
+// Tempo is a speed in quarter notes a minute, from a position onwards.
+type Tempo struct{ At, BPM float64 }
+
+// dataBytes is how many follow a status byte, for all but meta and system exclusive events.
+func dataBytes(status byte) int {
+	switch {
+	case status >= 0xF4:
+		return 0
+	case status&0xE0 == 0xC0, status == 0xF1, status == 0xF3:
+		return 1
+	}
+	return 2
 }
 
 // Is reports whether data starts like a MIDI file, bare or wrapped.
@@ -99,7 +112,9 @@ func Parse(data []byte) (*File, error) {
 	if len(file.Tracks) == 0 || len(file.Tracks) < declared && len(data) > 0 && bytes.HasPrefix([]byte("MTrk"), data[:min(4, len(data))]) {
 		return nil, errTruncated
 	}
-	file.Tempo = file.tempoMap(smpte)
+	if !smpte {
+		file.Tempi = file.tempi()
+	}
 	return file, nil
 }
 
@@ -130,7 +145,7 @@ func parseTrack(data []byte, ticksPerQuarter, offset float64, budget int) (event
 			status, data = data[0], data[1:]
 		}
 		event.Message[0] = status
-		switch size := event.Message.Size() - 1; {
+		switch size := dataBytes(status); {
 		case status == 0xFF && len(data) > 0 && data[0] == metaEnd:
 			event.Message[1], ended = metaEnd, true
 		case status == 0xFF && len(data) > 0, status == 0xF0, status == 0xF7:
@@ -144,9 +159,7 @@ func parseTrack(data []byte, ticksPerQuarter, offset float64, budget int) (event
 		case status == 0 || size > len(data):
 			return nil, false, errTruncated
 		default:
-			if status == 0xF1 || status == 0xF3 {
-				size = 1
-			}
+
 			for i := range size {
 				event.Message[i+1] = min(data[i], 127)
 			}
@@ -159,7 +172,7 @@ func parseTrack(data []byte, ticksPerQuarter, offset float64, budget int) (event
 			events = append(events, event)
 		}
 		if len(events) > budget {
-			return nil, false, fmt.Errorf("it has more than the limit of %d MIDI events; split it into movements", maxEvents)
+			return events, false, fmt.Errorf("it has more than the limit of %d MIDI events; split it into movements", maxEvents)
 		}
 	}
 	return events, ended, nil
@@ -189,26 +202,45 @@ func (f *File) Metas(kind byte) []Event {
 	return found
 }
 
-func (f *File) tempoMap(smpte bool) *scores.TempoMap {
-	var tempi []scores.Tempo
+func (f *File) tempi() (tempi []Tempo) {
 	for _, event := range f.Metas(metaTempo) {
-		if d := event.Data; len(d) >= 3 && !smpte {
-			tempi = append(tempi, scores.Tempo{At: event.At, BPM: 60e6 / float64(max(1, int(d[0])<<16|int(d[1])<<8|int(d[2])))})
+		if d := event.Data; len(d) >= 3 {
+			microseconds := int(d[0])<<16 | int(d[1])<<8 | int(d[2])
+			tempi = append(tempi, Tempo{event.At, 60e6 / float64(max(1, microseconds))})
 		}
 	}
-	return scores.NewTempoMap(tempi)
+	return tempi
 }
 
-// Performance returns every channel message in order of time.
-func (f *File) Performance() []scores.Timed {
-	var messages []scores.Timed
-	for _, track := range f.Tracks {
-		for _, event := range track {
-			if event.Message[0] < 0xF0 {
-				messages = append(messages, scores.Timed{Time: f.Tempo.Seconds(event.At), Message: event.Message})
-			}
-		}
+// Title is the name of the first track, if that is the only one or has no notes.
+func (f *File) Title() []byte { return title(f.Tracks[0], len(f.Tracks)) }
+
+func title(first []Event, tracks int) []byte {
+	named := slices.IndexFunc(first, func(e Event) bool { return e.IsMeta(MetaName) })
+	sounds := slices.ContainsFunc(first, func(e Event) bool { return e.Message[0]&0xF0 == 0x90 && e.Message[2] > 0 })
+	if named < 0 || sounds && tracks > 1 {
+		return nil
 	}
-	scores.SortByTime(messages)
-	return messages
+	return first[named].Data
+}
+
+// Glance is Title from the opening of a file alone. It returns false for any but a plain file whose chunks are all there.
+func Glance(data []byte) (name []byte, ok bool) {
+	const headerBytes, openingEvents = 14, 256
+	if headerOffset(data) != 0 || len(data) < headerBytes {
+		return nil, false
+	}
+	var first []Event
+	tracks := 0
+	for data = data[headerBytes:]; len(data) >= 8 && string(data[:4]) == "MTrk"; tracks++ {
+		end := 8 + int64(binary.BigEndian.Uint32(data[4:]))
+		if end > int64(len(data)) {
+			return nil, false
+		}
+		if tracks == 0 {
+			first, _, _ = parseTrack(data[8:end], 1, 0, openingEvents)
+		}
+		data = data[end:]
+	}
+	return title(first, tracks), len(first) > 0 && len(data) == 0
 }

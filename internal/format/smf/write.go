@@ -4,8 +4,6 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
-
-	"github.com/accompanist/accompanist/scores"
 )
 
 // ticksPerSecond gives a tenth of a millisecond: 5000 ticks a quarter at 120 a minute.
@@ -29,30 +27,39 @@ type Encoder struct {
 	started bool
 }
 
-// Append adds messages, which must come in order of time.
-func (e *Encoder) Append(track []byte, messages ...scores.Timed) []byte {
+// Append adds a message at a time in seconds, which must not be before the last. System messages are left out.
+func (e *Encoder) Append(track []byte, seconds float64, message [3]byte) []byte {
 	const longestDelta = 1<<28 - 1
 	if !e.started {
 		track, e.started = append(track, "\x00\xFF\x51\x03\x07\xA1\x20"...), true
 	}
-	for _, m := range messages {
-		if m.Message[0] < 0x80 || m.Message[0] >= 0xF0 {
-			continue
-		}
-		delta := min(max(0, int(math.Round(m.Time*ticksPerSecond))-e.tick), longestDelta)
-		e.tick += delta
-		for shift := 21; shift > 0; shift -= 7 {
-			if delta>>shift > 0 {
-				track = append(track, byte(delta>>shift)|0x80)
-			}
-		}
-		track = append(append(track, byte(delta)&0x7F), m.Message[:m.Message.Size()]...)
+	if message[0] < 0x80 || message[0] >= 0xF0 {
+		return track
 	}
-	return track
+	delta := min(max(0, int(math.Round(seconds*ticksPerSecond))-e.tick), longestDelta)
+	e.tick += delta
+	for shift := 21; shift > 0; shift -= 7 {
+		if delta>>shift > 0 {
+			track = append(track, byte(delta>>shift)|0x80)
+		}
+	}
+	return append(append(track, byte(delta)&0x7F), message[:1+dataBytes(message[0])]...)
+}
+
+// timed is a message at a time in seconds.
+type timed[Message any] = struct {
+	Time    float64
+	Message Message
 }
 
 // Encode returns a whole file of messages in order of time.
-func Encode(messages []scores.Timed) []byte {
-	track := append(new(Encoder).Append(nil, messages...), EndOfTrack...)
+func Encode[Timed ~timed[Message], Message ~[3]byte](messages []Timed) []byte {
+	var encoder Encoder
+	track := encoder.Append(nil, 0, [3]byte{}) // even an empty file has its tempo
+	for _, each := range messages {
+		m := timed[Message](each)
+		track = encoder.Append(track, m.Time, m.Message)
+	}
+	track = append(track, EndOfTrack...)
 	return slices.Concat(Header(len(track)), track)
 }

@@ -1,13 +1,11 @@
-// Package device is the MIDI ports, microphones and speakers: the only code that uses cgo.
+// Package device is the MIDI ports, microphones and speakers.
 package device
 
 import (
-	"fmt"
 	"io"
-	"regexp"
 	"slices"
-	"strings"
 
+	"github.com/accompanist/accompanist/internal/perform/controls"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -27,73 +25,83 @@ type System interface {
 	Outputs() ([]string, error)
 	// Microphones lists the system's default first.
 	Microphones() ([]string, error)
-	OpenInput(name string, receive func(scores.Message)) (io.Closer, error)
+	OpenInput(name string, receive func(scores.Message)) (Connection, error)
 	OpenOutput(name string) (Output, error)
-	// OpenMicrophone delivers at least so many channels, interleaved, once the stream is started.
-	OpenMicrophone(name string, channels int, receive func(samples []float32, lost bool)) (Stream, error)
-	// OpenSpeakers asks for interleaved stereo, once the stream is started.
-	OpenSpeakers(fill func(samples []float32)) (Stream, error)
+	// OpenMicrophone opens at least so many channels.
+	OpenMicrophone(name string, channels int) (Microphone, error)
+	// OpenSpeakers plays messages on a synth; see synth.New for the SoundFont.
+	OpenSpeakers(soundFont string) (Output, error)
 }
 
-// Output takes MIDI messages from one goroutine at a time.
-type Output interface {
-	Send(scores.Message)
+// Connection is an open device. Close never hangs, whatever has become of its driver.
+type Connection interface {
+	// Lost reports that the driver has gone, so that the device must be opened again. An unplugged MIDI port is known only by its absence from the list.
+	Lost() bool
 	io.Closer
 }
 
-// Stream is an open audio device.
-type Stream interface {
+// Output takes MIDI messages from one goroutine at a time, and never blocks.
+type Output interface {
+	Connection
+	Send(scores.Message)
+}
+
+// Microphone is an open source of sound.
+type Microphone interface {
+	Connection
 	Rate() int
 	Channels() int
-	Start() error
-	io.Closer
+	// Start delivers blocks until Close.
+	Start(receive func(Block))
 }
 
-// portNumbers are what ALSA and Windows append, which change when a device is plugged in again.
-var portNumbers = regexp.MustCompile(`( \d+:\d+| \(hw:\d+,\d+\))$`)
-
-// Stem is the part of a name that stays the same.
-func Stem(name string) string { return portNumbers.ReplaceAllString(name, "") }
-
-// Instruments leaves out the ports that are nobody's keyboard.
-func Instruments(names []string) []string {
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		return strings.Contains(name, "Midi Through") || strings.HasPrefix(name, clientName+":") || strings.HasPrefix(name, clientName+"-")
-	})
+// Block is some sound from a microphone, valid during the callback.
+type Block struct {
+	// Samples are interleaved.
+	Samples []float32
+	// Age is the seconds since the last of them was captured.
+	Age float64
+	// Overrun is set if some sound before them was lost.
+	Overrun bool
 }
 
-const clientName = "accompanist"
-
-// Choose finds the one name that contains what is wanted. kind says what they are, for errors.
-func Choose(kind string, names []string, wanted string) (string, error) {
-	if slices.Contains(names, wanted) {
-		return wanted, nil
+// Open opens a MIDI output by its full name, or the speakers.
+func Open(system System, name, soundFont string) (Output, error) {
+	if name == Speakers {
+		return system.OpenSpeakers(soundFont)
 	}
-	matches := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		return !strings.Contains(strings.ToLower(name), strings.ToLower(Stem(wanted)))
-	})
-	switch {
-	case len(matches) == 1:
-		return matches[0], nil
-	case len(matches) > 1 && wanted == "":
-		return "", fmt.Errorf("there is more than one %s; choose from %s", kind, quoted(matches))
-	case len(matches) > 1:
-		return "", fmt.Errorf("%q fits more than one %s; choose from %s", wanted, kind, quoted(matches))
-	case len(names) == 0:
-		return "", fmt.Errorf("no %s was found; plug one in and switch it on", kind)
-	}
-	return "", fmt.Errorf("there is no %s called %q; choose from %s", kind, wanted, quoted(names))
+	return system.OpenOutput(name)
 }
 
-func quoted(names []string) string { return `"` + strings.Join(names, `", "`) + `"` }
+// Channel mode messages.
+const (
+	allSoundOff      = 120
+	resetControllers = 121
+	allNotesOff      = 123
+)
 
-// Silence releases every note and pedal on every channel, for a synth whose state is unknown.
+// Clear releases the notes, pedals, bend and expression of a channel whose state is unknown, and leaves its mix alone.
+func Clear(out Output, channel int) {
+	for _, controller := range []byte{scores.SustainPedal, scores.SostenutoPedal, scores.SoftPedal, allNotesOff} {
+		out.Send(scores.Message{scores.Controller, controller, 0}.On(channel))
+	}
+	reset(out, controls.Playing, channel)
+}
+
+// Silence is Clear for every channel, and also cuts off what still rings and resets the mix.
+// Not every instrument obeys the message that resets all controllers, so each is named too.
 func Silence(out Output) {
-	const allSoundOff, allNotesOff = 120, 123
-	for channel := range byte(16) {
-		for _, controller := range []byte{scores.SustainPedal, scores.SostenutoPedal, scores.SoftPedal, allNotesOff, allSoundOff} {
-			out.Send(scores.Message{scores.Controller | channel, controller, 0})
-		}
+	for channel := range 16 {
+		Clear(out, channel)
+		out.Send(scores.Message{scores.Controller, allSoundOff, 0}.On(channel))
+		out.Send(scores.Message{scores.Controller, resetControllers, 0}.On(channel))
+		reset(out, controls.All&^controls.Playing, channel)
+	}
+}
+
+func reset(out Output, set controls.Set, channel int) {
+	for _, message := range controls.AppendResets[scores.Message](nil, set, nil, channel) {
+		out.Send(message)
 	}
 }
 
@@ -105,7 +113,7 @@ type Listing struct {
 	Problems    []string `json:"problems"`
 }
 
-// List asks a system for everything that it has.
+// List asks a system for everything that it has, but the program's own ports.
 func List(system System) Listing {
 	l := Listing{Problems: []string{}}
 	ask := func(list func() ([]string, error)) []string {
@@ -113,7 +121,7 @@ func List(system System) Listing {
 		if err != nil && !slices.Contains(l.Problems, err.Error()) {
 			l.Problems = append(l.Problems, err.Error())
 		}
-		return append([]string{}, names...)
+		return slices.DeleteFunc(append([]string{}, names...), isOwn)
 	}
 	l.Inputs, l.Outputs, l.Microphones = ask(system.Inputs), ask(system.Outputs), ask(system.Microphones)
 	return l

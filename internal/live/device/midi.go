@@ -5,157 +5,153 @@ package device
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	// rtmididrv's own ports cannot be named, listen before they are ready and leak a client
-	// at each listing, so its binding of RtMidi is used directly.
-	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
-
-	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/internal/live/realtime"
 	"github.com/accompanist/accompanist/scores"
 )
 
-// RtMidi's own error strings can be garbage, so none is passed on.
 var errNoMIDI = errors.New("MIDI is not available on this computer; on Linux run `sudo modprobe snd-seq` and join the audio group")
-
-// Real returns the computer's devices.
-func Real() System { return &system{} }
-
-type system struct {
-	mutex sync.Mutex
-	// These two only list ports, and live as long as the program.
-	inputs  rtmidi.MIDIIn
-	outputs rtmidi.MIDIOut
-}
-
-func newInput(client string) (in rtmidi.MIDIIn, err error) {
-	quietly(func() { in, err = rtmidi.NewMIDIIn(rtmidi.APIUnspecified, client, 100) })
-	if err != nil {
-		return nil, errNoMIDI
-	}
-	return in, nil
-}
-
-func newOutput(client string) (out rtmidi.MIDIOut, err error) {
-	quietly(func() { out, err = rtmidi.NewMIDIOut(rtmidi.APIUnspecified, client) })
-	if err != nil {
-		return nil, errNoMIDI
-	}
-	return out, nil
-}
-
-func portNames(client rtmidi.MIDI) (names []string) {
-	count, _ := client.PortCount() // 0 on an error
-	for i := range count {
-		name, _ := client.PortName(i) // empty for a port that has just gone
-		names = append(names, text.Name([]byte(name)))
-	}
-	return names
-}
-
-func (s *system) Inputs() (names []string, err error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.inputs == nil {
-		if s.inputs, err = newInput(clientName + "-list"); err != nil {
-			return nil, err
-		}
-	}
-	return portNames(s.inputs), nil
-}
-
-func (s *system) Outputs() (names []string, err error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.outputs == nil {
-		if s.outputs, err = newOutput(clientName + "-list"); err != nil {
-			return nil, err
-		}
-	}
-	return portNames(s.outputs), nil
-}
-
-func connect(client rtmidi.MIDI, name, own string) (err error) {
-	quietly(func() {
-		if name == Virtual {
-			err = client.OpenVirtualPort(own)
-		} else if i := slices.Index(portNames(client), name); i >= 0 {
-			err = client.OpenPort(i, own)
-		} else {
-			err = io.EOF
-		}
-	})
-	if err != nil {
-		return fmt.Errorf("the MIDI port %q would not open; check its cable, and close other programs that use it", name)
-	}
-	return nil
-}
-
-type closerFunc func()
-
-func (f closerFunc) Close() error {
-	f()
-	return nil
-}
-
-func (s *system) OpenInput(name string, receive func(scores.Message)) (io.Closer, error) {
-	in, err := newInput(clientName + "-in")
-	if err != nil {
-		return nil, err
-	}
-	var hurry sync.Once
-	err = errors.Join(in.IgnoreTypes(true, true, true), in.SetCallback(func(_ rtmidi.MIDIIn, data []byte, _ float64) {
-		hurry.Do(func() { realtime.Hurry() })
-		var message scores.Message
-		if len(data) > 0 && len(data) <= len(message) {
-			copy(message[:], data)
-			receive(scores.Message{message[0], message[1] & 127, message[2] & 127})
-		}
-	}))
-	if err != nil {
-		err = errNoMIDI
-	} else {
-		err = connect(in, name, "in")
-	}
-	if err != nil {
-		in.Destroy()
-		return nil, err
-	}
-	// The binding's Close forgets the callback first, and crashes on a note that arrives just then.
-	return closerFunc(in.Destroy), nil
-}
-
-type output struct {
-	port   rtmidi.MIDIOut
-	buffer scores.Message
-}
-
-func (s *system) OpenOutput(name string) (Output, error) {
-	port, err := newOutput(clientName + "-out")
-	if err != nil {
-		return nil, err
-	}
-	if err := connect(port, name, "out"); err != nil {
-		port.Destroy()
-		return nil, err
-	}
-	return &output{port: port}, nil
-}
-
-func (o *output) Send(message scores.Message) {
-	o.buffer = message
-	_ = o.port.SendMessage(o.buffer[:message.Size()]) // a lost port is noticed by listing
-}
-
-func (o *output) Close() error {
-	time.Sleep(drainTime)
-	o.port.Destroy()
-	return nil
-}
 
 // drainTime lets a driver deliver the last note-offs before their port goes.
 const drainTime = 50 * time.Millisecond
+
+// Real returns the computer's devices.
+func Real() System { return theSystem }
+
+var theSystem = &system{thread: driverThread{patience: 20 * time.Second}}
+
+type system struct {
+	soundHelpers
+	thread driverThread
+	// The rest belongs to that thread. inputs and outputs only list ports.
+	inputs, outputs *client
+	open            []*midiPort
+}
+
+func (s *system) Inputs() ([]string, error) {
+	return onThread(&s.thread, func() ([]string, error) {
+		inputs, _, err := s.list()
+		return inputs, err
+	})
+}
+
+func (s *system) Outputs() ([]string, error) {
+	return onThread(&s.thread, func() ([]string, error) {
+		_, outputs, err := s.list()
+		return outputs, err
+	})
+}
+
+func (s *system) list() (inputs, outputs []string, err error) {
+	quietly(func() {
+		if driverHasComplained() && s.inputs != nil && s.outputs != nil && !s.inputs.answers() {
+			s.closeAll()
+		}
+		if s.inputs == nil {
+			s.inputs = newClient(clientName+"-list", true)
+		}
+		if s.outputs == nil {
+			s.outputs = newClient(clientName+"-list", false)
+		}
+		if s.inputs == nil || s.outputs == nil {
+			err = errNoMIDI
+			return
+		}
+		inputs, outputs = s.inputs.ports(), s.outputs.ports()
+		if len(inputs)+len(outputs) == 0 {
+			s.closeAll()
+		}
+	})
+	return inputs, outputs, err
+}
+
+// closeAll is for when the server has gone, or there is no port at all, not even one of our own. A client whose server has gone
+// stays deaf for ever, and JACK must be rid of every such client before it makes a new one.
+func (s *system) closeAll() {
+	for len(s.open) > 0 {
+		s.closePort(s.open[0])
+	}
+	s.inputs.close()
+	s.outputs.close()
+	s.inputs, s.outputs = nil, nil
+}
+
+// midiPort is an open input or output.
+type midiPort struct {
+	system *system
+	// mutex keeps a message from being sent while the port is closed under it.
+	mutex  sync.Mutex
+	client *client
+	closed atomic.Bool
+}
+
+func (s *system) OpenInput(name string, receive func(scores.Message)) (Connection, error) {
+	var hurry sync.Once
+	return s.openPort(name, "in", func(m scores.Message) {
+		hurry.Do(func() { realtime.Hurry() })
+		receive(m)
+	})
+}
+
+func (s *system) OpenOutput(name string) (Output, error) { return s.openPort(name, "out", nil) }
+
+// openPort opens an input if there is something to receive it.
+func (s *system) openPort(name, ownName string, receive func(scores.Message)) (Output, error) {
+	return onThread(&s.thread, func() (port Output, err error) {
+		if _, _, err := s.list(); err != nil {
+			return nil, err
+		}
+		quietly(func() {
+			c := newClient(clientName+"-"+ownName, receive != nil)
+			if c == nil {
+				err = errNoMIDI
+				return
+			}
+			index := slices.Index(c.ports(), name)
+			if listed := index >= 0 || name == Virtual; !listed || receive != nil && !c.listen(receive) || !c.open(index, ownName) {
+				c.close()
+				err = fmt.Errorf("the MIDI port %q would not open; check its cable, and close other programs that use it", name)
+				return
+			}
+			s.open = append(s.open, &midiPort{system: s, client: c})
+			port = s.open[len(s.open)-1]
+		})
+		return port, err
+	})
+}
+
+func (s *system) closePort(p *midiPort) {
+	s.open = slices.DeleteFunc(s.open, func(other *midiPort) bool { return other == p })
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if !p.closed.Swap(true) {
+		p.client.close()
+	}
+}
+
+func (p *midiPort) Send(message scores.Message) {
+	if !p.mutex.TryLock() {
+		return
+	}
+	defer p.mutex.Unlock()
+	if !p.closed.Load() {
+		p.client.send(message)
+	}
+}
+
+func (p *midiPort) Lost() bool { return p.closed.Load() }
+
+func (p *midiPort) Close() error {
+	if !p.client.input {
+		time.Sleep(drainTime)
+	}
+	_, err := onThread(&p.system.thread, func() (struct{}, error) {
+		quietly(func() { p.system.closePort(p) })
+		return struct{}{}, nil
+	})
+	return err
+}

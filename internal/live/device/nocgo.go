@@ -4,7 +4,6 @@ package device
 
 import (
 	"errors"
-	"io"
 
 	"github.com/accompanist/accompanist/scores"
 )
@@ -16,14 +15,17 @@ func Real() System { return absent{} }
 
 type absent struct{}
 
-func (absent) Inputs() ([]string, error)                    { return nil, errNoDrivers }
-func (absent) Outputs() ([]string, error)                   { return nil, errNoDrivers }
-func (absent) Microphones() ([]string, error)               { return nil, errNoDrivers }
-func (absent) OpenOutput(string) (Output, error)            { return nil, errNoDrivers }
-func (absent) OpenSpeakers(func([]float32)) (Stream, error) { return nil, errNoDrivers }
-func (absent) OpenInput(string, func(scores.Message)) (io.Closer, error) {
+func (absent) Inputs() ([]string, error)           { return nil, errNoDrivers }
+func (absent) Outputs() ([]string, error)          { return nil, errNoDrivers }
+func (absent) Microphones() ([]string, error)      { return nil, errNoDrivers }
+func (absent) OpenOutput(string) (Output, error)   { return nil, errNoDrivers }
+func (absent) OpenSpeakers(string) (Output, error) { return nil, errNoDrivers }
+func (absent) OpenInput(string, func(scores.Message)) (Connection, error) {
 	return nil, errNoDrivers
 }
-func (absent) OpenMicrophone(string, int, func([]float32, bool)) (Stream, error) {
+func (absent) OpenMicrophone(string, int) (Microphone, error) {
 	return nil, errNoDrivers
 }
+
+// ServeIfHelper does nothing: this build starts no helpers.
+func ServeIfHelper() {}

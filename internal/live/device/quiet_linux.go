@@ -24,3 +24,13 @@ func quietly(do func()) {
 	}
 	do()
 }
+
+// privateStdout takes standard output for the caller alone, since JACK prints on it too.
+func privateStdout() *os.File {
+	own, err := unix.Dup(unix.Stdout)
+	if err != nil {
+		return os.Stdout
+	}
+	_ = unix.Dup3(unix.Stderr, unix.Stdout, 0) // at worst the stream is spoiled, and opened again
+	return os.NewFile(uintptr(own), "stdout")
+}

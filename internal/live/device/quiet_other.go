@@ -2,4 +2,10 @@
 
 package device
 
+import "os"
+
 func quietly(do func()) { do() }
+
+func privateStdout() *os.File { return os.Stdout }
+
+func driverHasComplained() bool { return false }

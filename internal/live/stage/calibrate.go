@@ -11,6 +11,7 @@ import (
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -22,30 +23,27 @@ const (
 
 // Calibrate plays a few short notes and returns the seconds until the microphone hears one.
 func Calibrate(ctx context.Context, system device.System, settings config.Settings) (float64, error) {
-	s := &Stage{system: system}
-	microphone, err := s.findInput(append(settings.Mic, "")[0], true)
+	wanted, _ := recording.SplitChannel(append(settings.Mic, "")[0])
+	input, err := findInput(system, wanted, true)
 	if err != nil {
 		return 0, err
 	}
-	name, err := findOutput(system, settings.Out, "")
+	output, err := findOutput(system, settings.Out, nil)
 	if err != nil {
 		return 0, err
 	}
-	out, err := OpenOutput(system, name, settings.SoundFont)
+	out, err := device.Open(system, output.Name, settings.SoundFont)
 	if err != nil {
 		return 0, err
 	}
 	defer out.Close()
-	ear := &onsetTimer{clock: realtime.NewClock(), heard: make(chan float64, 1)}
-	stream, err := system.OpenMicrophone(microphone, 1, ear.take)
+	microphone, err := system.OpenMicrophone(input.Name, 1)
 	if err != nil {
 		return 0, err
 	}
-	defer stream.Close()
-	ear.samplesPerSecond = float64(stream.Rate() * stream.Channels())
-	if err := stream.Start(); err != nil {
-		return 0, err
-	}
+	defer microphone.Close()
+	ear := &onsetTimer{clock: realtime.NewClock(), heard: make(chan float64, 1), samplesPerSecond: float64(microphone.Rate() * microphone.Channels())}
+	microphone.Start(ear.take)
 	var trips []float64
 	for range calibrationNotes {
 		if ctx.Err() != nil {
@@ -71,13 +69,13 @@ type onsetTimer struct {
 	heard            chan float64
 }
 
-func (o *onsetTimer) take(samples []float32, _ bool) {
+func (o *onsetTimer) take(block device.Block) {
 	const standsOut, faintest, roomSeconds = 4, 0.002, 0.1
 	fade := math.Exp(-1 / (roomSeconds * o.samplesPerSecond))
-	for i, sample := range samples {
+	for i, sample := range block.Samples {
 		size := math.Abs(float64(sample))
 		if size > max(faintest, standsOut*o.room) && o.armed.CompareAndSwap(true, false) {
-			o.heard <- o.clock.Now() - float64(len(samples)-i)/o.samplesPerSecond
+			o.heard <- o.clock.Now() - block.Age - float64(len(block.Samples)-i)/o.samplesPerSecond
 		}
 		if !o.armed.Load() {
 			o.room = max(o.room*fade, size)

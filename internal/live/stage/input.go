@@ -2,15 +2,13 @@ package stage
 
 import (
 	"fmt"
-	"io"
-	"math"
-	"slices"
 	"sync/atomic"
 
+	"github.com/accompanist/accompanist/internal/format/audiofile"
+	"github.com/accompanist/accompanist/internal/format/ring"
 	"github.com/accompanist/accompanist/internal/live/device"
-	"github.com/accompanist/accompanist/internal/live/realtime"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -19,8 +17,10 @@ type input struct {
 	index   int
 	channel int // from 1; 0 for all
 	port    *port
-	ring    *realtime.Ring // for a microphone
 	meter   meter
+	// ring holds a microphone's sound, and epoch is when, by the latest block, its first sample ever was captured.
+	ring  *ring.Ring
+	epoch sharedFloat
 
 	recorder *take.Recorder
 	details  take.Details
@@ -28,11 +28,11 @@ type input struct {
 
 // port is a keyboard or a microphone, which several players may share.
 type port struct {
-	name       string
+	device.Port
 	microphone bool
 	players    []*input
 	// open is nil while the device is lost.
-	open io.Closer
+	open device.Connection
 	rate int
 	// blocks counts a microphone's callbacks, and overruns those in which sound was lost.
 	blocks, overruns atomic.Int64
@@ -43,52 +43,54 @@ type port struct {
 
 // addInput gives the next player a device, named as in the settings.
 func (s *Stage) addInput(wanted string, microphone bool) error {
-	wanted, channel := player.SplitChannel(wanted)
-	name, err := s.findInput(wanted, microphone)
+	wanted, channel := recording.SplitChannel(wanted)
+	found, err := findInput(s.system, wanted, microphone)
 	if err != nil {
 		return err
 	}
-	in := &input{index: len(s.inputs), channel: channel, port: &port{name: name, microphone: microphone}}
-	if i := slices.IndexFunc(s.inputs, func(other *input) bool { return other.port.name == name && other.port.microphone == microphone }); i >= 0 {
-		in.port = s.inputs[i].port
+	in := &input{index: len(s.inputs), channel: channel, port: &port{Port: found, microphone: microphone}}
+	for _, other := range s.inputs {
+		if other.port.Port == found && other.port.microphone == microphone {
+			in.port = other.port
+		}
 	}
 	in.port.players = append(in.port.players, in)
 	s.inputs = append(s.inputs, in)
 	return nil
 }
 
-func (s *Stage) findInput(wanted string, microphone bool) (string, error) {
-	if microphone {
-		names, err := s.system.Microphones()
-		if err != nil {
-			return "", err
+func findInput(system device.System, wanted string, microphone bool) (device.Port, error) {
+	if !microphone {
+		names, err := system.Inputs()
+		if err != nil || wanted == device.Virtual {
+			return namedPort(wanted), err
 		}
-		if (wanted == "" || wanted == device.Default) && len(names) > 0 {
-			return names[0], nil
-		}
-		return device.Choose("microphone", names, wanted)
+		return device.Parse(names).Choose("MIDI input", wanted)
 	}
-	names, err := s.system.Inputs()
-	if err != nil || wanted == device.Virtual {
-		return wanted, err
+	names, err := system.Microphones()
+	if err != nil {
+		return device.Port{}, err
 	}
-	if wanted == "" {
-		names = device.Instruments(names)
+	if (wanted == "" || wanted == device.Default) && len(names) > 0 {
+		wanted = names[0]
 	}
-	return device.Choose("MIDI input", names, wanted)
+	return device.Parse(names).Choose("microphone", wanted)
 }
 
 func (s *Stage) openPort(p *port) (err error) {
 	if p.microphone {
 		return s.openMicrophone(p)
 	}
-	p.open, err = s.system.OpenInput(p.name, func(m scores.Message) {
+	open, err := s.system.OpenInput(p.Name, func(m scores.Message) {
 		for _, in := range p.players {
 			if in.channel == 0 || in.channel == m.Channel()+1 {
 				s.source.key(in.index, m)
 			}
 		}
 	})
+	if err == nil {
+		p.open = open
+	}
 	return err
 }
 
@@ -97,70 +99,58 @@ func (s *Stage) openMicrophone(p *port) error {
 	for _, in := range p.players {
 		channels = max(channels, in.channel)
 	}
-	stream, err := s.system.OpenMicrophone(p.name, channels, func(samples []float32, lost bool) {
-		for _, in := range p.players {
-			first, end := 0, min(2, channels)
-			if in.channel > 0 {
-				first, end = in.channel-1, in.channel
-			}
-			lost = s.source.now() > 0 && !in.ring.Write(samples, channels, first, end) || lost
-		}
-		if p.blocks.Add(1); lost {
-			p.overruns.Add(1)
-		}
-		s.source.alarm.Ring()
-	})
+	microphone, err := s.system.OpenMicrophone(p.Name, channels)
 	if err != nil {
 		return err
 	}
-	if channels = stream.Channels(); p.rate == 0 {
-		p.rate = stream.Rate()
+	if p.rate == 0 {
+		p.rate = microphone.Rate()
 		for _, in := range p.players {
-			in.ring = realtime.NewRing(2 * p.rate)
+			in.ring = ring.New(2 * p.rate)
 			s.source.sounds = append(s.source.sounds, in)
-			s.session.Engine.UseMicrophone(in.index, p.rate)
+			s.session.UseMicrophone(in.index, p.rate)
 		}
 	}
-	if stream.Rate() != p.rate {
-		err = fmt.Errorf("its sample rate has changed to %d", stream.Rate())
-	} else {
-		err = stream.Start()
+	if microphone.Rate() != p.rate {
+		microphone.Close()
+		return fmt.Errorf("the microphone %q has changed its sample rate to %d; stop and start again", p.Name, microphone.Rate())
 	}
-	if err != nil {
-		stream.Close()
-		return fmt.Errorf("the microphone %q would not start (%w); check its permission, and start again", p.name, err)
-	}
-	p.open = stream
+	microphone.Start(s.receiver(p, microphone.Channels()))
+	p.open = microphone
 	return nil
 }
 
-// meter is written by the loop and read by anyone.
-type meter struct {
-	// peak is the level, from 0 to 1 as float bits, of the latest block or note, and count how many there have been.
-	peak  atomic.Uint64
-	count atomic.Int64
-	// silent counts samples since the last that was not zero; clipped counts those at full scale.
-	silent, clipped atomic.Int64
-	held            float64
-}
-
-func (m *meter) strike(velocity byte) {
-	m.peak.Store(math.Float64bits(float64(velocity) / 127))
-	m.count.Add(1)
-}
-
-func (m *meter) measure(samples []float32) {
-	const rangeDecibels, fallSamples = 60, 8000
-	peak := 0.0
-	for _, sample := range samples {
-		size := math.Abs(float64(sample))
-		if peak = max(peak, size); size > 0.995 {
-			m.clipped.Add(1)
+// receiver returns a microphone's callback. A player who has not named a channel gets the first two together.
+func (s *Stage) receiver(p *port, channels int) func(device.Block) {
+	mono, mixes := make([]float32, 1024), make([]*audiofile.Downmix, len(p.players))
+	for i, in := range p.players {
+		mixes[i] = audiofile.NewDownmix(p.rate, channels, in.channel, 2)
+	}
+	return func(block device.Block) {
+		p.blocks.Add(1)
+		now := s.source.now()
+		if now == 0 { // the loop has not begun
+			return
 		}
+		for i, in := range p.players {
+			for left := block.Samples; len(left) >= channels; {
+				part := mono[:min(len(mono), len(left)/channels)]
+				in.meter.clipped.Add(int64(audiofile.Mix(mixes[i], part, left)))
+				block.Overrun = !in.ring.Write(part) || block.Overrun
+				left = left[len(part)*channels:]
+			}
+			written, _ := in.ring.Totals()
+			in.epoch.store(now - block.Age - float64(written)/float64(p.rate))
+		}
+		if block.Overrun {
+			p.overruns.Add(1)
+		}
+		s.source.alarm.Ring()
 	}
-	if m.silent.Add(int64(len(samples))); peak > 1e-6 {
-		m.silent.Store(0)
-	}
-	m.held = max(peak, m.held*math.Exp(-float64(len(samples))/fallSamples))
-	m.peak.Store(math.Float64bits(min(1, max(0, 1+20*math.Log10(m.held+1e-9)/rangeDecibels))))
+}
+
+// lastCaptured is when the last sample that has been read was.
+func (in *input) lastCaptured() float64 {
+	_, read := in.ring.Totals()
+	return in.epoch.load() + float64(read)/float64(in.port.rate)
 }

@@ -2,8 +2,10 @@ package stage
 
 import (
 	"math"
+	"strings"
 
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/scores"
 )
 
 // Snapshot is the performance at one moment, for a display.
@@ -13,6 +15,8 @@ type Snapshot struct {
 	Bar     string `json:"bar"`
 	Written int    `json:"written"`
 	Index   int    `json:"index"`
+	// Pass counts the playings of that bar from 1.
+	Pass int `json:"pass"`
 	// Offset is the quarters into the bar.
 	Offset     float64 `json:"offset"`
 	Beat       float64 `json:"beat"`
@@ -41,16 +45,23 @@ func (s *Stage) Snapshot() Snapshot {
 	bar := score.Bars[index]
 	quarter = min(quarter, bar.End()-0.01)
 	shot := Snapshot{
-		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Offset: quarter - bar.At,
+		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Pass: bar.Pass, Offset: quarter - bar.At,
 		Beat: bar.Beat(quarter), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
 	}
 	for _, in := range s.inputs {
-		shot.Levels = append(shot.Levels, math.Round(100*math.Float64frombits(in.meter.peak.Load()))/100)
+		shot.Levels = append(shot.Levels, math.Round(100*in.meter.peak.load())/100)
 		shot.Notes += in.meter.count.Load()
 		shot.Overruns = max(shot.Overruns, in.port.overruns.Load())
 	}
-	if problem := s.problem.Load(); problem != nil {
-		shot.Problem = *problem
+	for _, problem := range []*string{s.takeProblem.Load(), s.deviceProblem.Load()} {
+		if problem != nil {
+			shot.Problem = strings.TrimSpace(shot.Problem + " " + *problem)
+		}
 	}
 	return shot
+}
+
+// Place is where the cursor is.
+func (s Snapshot) Place() scores.Place {
+	return scores.Place{Bar: s.Written, Pass: s.Pass, Offset: s.Offset}
 }

@@ -13,17 +13,20 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
 )
 
 // Plan is what to play.
 type Plan struct {
-	// Score is the file or bundled piece under which takes are kept; with "" none is.
-	Score       string
+	// Score is the file or bundled piece, and Takes the folder in which its takes are kept; with "" none is.
+	Score, Takes string
+	// From, if set, is where to start, in place of the bar that the settings name.
+	From        *scores.Place
 	Arrangement *scores.Arrangement
 	Settings    config.Settings
 	Rehearsal   *engine.Rehearsal
@@ -37,16 +40,16 @@ type Stage struct {
 
 	system  device.System
 	clock   realtime.Clock
-	session *player.Session
+	session *session.Session
 	source  *source
 	inputs  []*input
 	output  *output
 	// midiClock is nil unless asked for.
 	midiClock *midiClock
 
-	board    sync.Mutex
-	timeline engine.Timeline
-	problem  atomic.Pointer[string]
+	board                      sync.Mutex
+	timeline                   engine.Timeline
+	takeProblem, deviceProblem atomic.Pointer[string]
 
 	done     chan struct{}
 	helpers  sync.WaitGroup
@@ -57,17 +60,24 @@ type Stage struct {
 // Start opens the devices and begins.
 func Start(plan Plan, system device.System) (_ *Stage, err error) {
 	s := &Stage{Plan: plan, system: system, done: make(chan struct{}), clock: realtime.NewClock()}
-	if s.session, err = player.NewSession(plan.Arrangement, plan.Settings, plan.Rehearsal); err != nil {
+	if s.session, err = session.New(plan.Arrangement, plan.Settings, plan.Rehearsal); err != nil {
 		return nil, err
 	}
 	if s.source, err = newSource(s.clock); err != nil {
 		return nil, err
 	}
 	s.session.IgnoreEchoes()
-	s.timeline = s.session.Engine.Timeline()
+	if plan.From != nil {
+		s.session.GoTo(0, *plan.From)
+	}
+	s.Plan.Arrangement, s.timeline = s.session.Arrangement(), s.session.Timeline()
 	sendOSC, err := s.dialOSC()
 	if err == nil {
 		err = s.connect()
+	}
+	var change *session.Change
+	if err == nil {
+		change, err = s.session.Prepare(s.output.withClick(plan.Settings))
 	}
 	if err != nil {
 		close(s.done)
@@ -75,12 +85,14 @@ func Start(plan Plan, system device.System) (_ *Stage, err error) {
 		s.disconnect()
 		return nil, err
 	}
+	s.session.Apply(change)
 	if plan.Settings.MIDIClock {
 		s.midiClock = &midiClock{}
 	}
 	s.stop = sync.OnceValues(s.finish)
 	go s.run()
 	s.helpers.Go(s.tend)
+	s.helpers.Go(s.saveTakes)
 	s.helpers.Go(sendOSC)
 	return s, nil
 }
@@ -99,19 +111,19 @@ func (s *Stage) run() {
 	// Never unlocked: the thread, with its raised priority, ends with the goroutine.
 	runtime.LockOSThread()
 	realtime.Hurry()
-	s.source.epoch.Store(math.Float64bits(s.clock.Now()))
-	player.Run(s.session, s.source, (*sink)(s))
+	s.source.epoch.store(s.clock.Now())
+	drive.Run(s.session, s.source, (*sink)(s))
 }
 
 // Done is closed when the music has stopped.
 func (s *Stage) Done() <-chan struct{} { return s.done }
 
 // Do runs a command in the loop, and waits for it.
-func (s *Stage) Do(command func(session *player.Session, now float64)) {
+func (s *Stage) Do(command func(playing *session.Session, now float64)) {
 	ran := make(chan struct{})
 	select {
-	case s.source.inputs <- player.Input{Time: s.source.now(), Do: func(session *player.Session, now float64) {
-		command(session, now)
+	case s.source.inputs <- drive.Input{Time: s.source.now(), Do: func(playing *session.Session, now float64) {
+		command(playing, now)
 		close(ran)
 	}}:
 		s.source.alarm.Ring()
@@ -121,6 +133,15 @@ func (s *Stage) Do(command func(session *player.Session, now float64)) {
 	case <-ran:
 	case <-s.done:
 	}
+}
+
+// Configure changes the settings while playing. If it fails nothing has changed.
+func (s *Stage) Configure(settings config.Settings) error {
+	change, err := s.session.Prepare(s.output.withClick(settings))
+	if err == nil {
+		s.Do(func(playing *session.Session, _ float64) { playing.Apply(change) })
+	}
+	return err
 }
 
 // Stop releases every note, closes the devices and returns the takes. It may be called again.
@@ -135,6 +156,9 @@ func (s *Stage) finish() (takes []take.Take, err error) {
 		s.midiClock.halt(s.output)
 	}
 	err = s.panicked
+	if s.source.droppedNotes.Load() {
+		err = errors.Join(err, take.ErrOverflow)
+	}
 	for _, in := range s.inputs {
 		if in.recorder == nil {
 			continue
@@ -151,7 +175,7 @@ func (s *Stage) finish() (takes []take.Take, err error) {
 // sink is the stage as the loop sees it.
 type sink Stage
 
-func (s *sink) Heard(in player.Input) {
+func (s *sink) Heard(in drive.Input) {
 	source := s.inputs[in.Player]
 	if in.Samples != nil {
 		source.meter.measure(in.Samples)

@@ -17,12 +17,14 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/device/fake"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -32,7 +34,7 @@ var duet = Duet("C5/4 D5 E5 F5 | G5 A5 B5 C6", "D5/4 E5 F5 G5 | A5 B5 C6 D6")
 
 func plan(t *testing.T, change func(*config.Settings)) Plan {
 	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
-	p := Plan{Score: "duet", Arrangement: duet, Settings: config.Default()}
+	p := Plan{Score: "duet", Takes: takesOf("duet"), Arrangement: duet, Settings: config.Default()}
 	p.Settings.Mode = "wait"
 	change(&p.Settings)
 	return p
@@ -68,9 +70,9 @@ func TestOneKeyboardIsPickedAndItsEchoIgnored(t *testing.T) {
 	s := start(t, system, usual)
 	Equal(t, "route", s.Route, "listening to Clavinova:Clavinova MIDI 1, playing on Clavinova:Clavinova MIDI 1")
 	press(t, system, 72)
-	s.Do(func(*player.Session, float64) {})
+	s.Do(func(*session.Session, float64) {})
 	takes := Must(s.Stop())
-	Equal(t, "notes played, sounding and recorded", []int{len(Notes(system.Sent())), Hanging(system.Sent()), len(Notes(Must(player.Open(takes[0].Path)).Messages))}, []int{1, 0, 1})
+	Equal(t, "notes played, sounding and recorded", []int{len(Notes(system.Sent())), Hanging(system.Sent()), len(Notes(Must(recording.Open(takes[0].Path)).Messages))}, []int{1, 0, 1})
 }
 
 func TestUnknownPortsListTheChoices(t *testing.T) {
@@ -92,7 +94,7 @@ func TestAnUnpluggedKeyboardRejoins(t *testing.T) {
 	press(t, system, 72)
 	system.Plug([]string{"Midi Through:Port-0 14:0"}, nil)
 	problem(t, s, "Clavinova MIDI 1 is unplugged")
-	Eventually(t, "silence and the take", func() bool { return Hanging(system.Sent()) == 0 && len(take.List("duet")) == 1 })
+	Eventually(t, "silence and the take", func() bool { return Hanging(system.Sent()) == 0 && len(take.List(takesOf("duet"))) == 1 })
 	system.Plug([]string{"Midi Through:Port-0 14:0", "Clavinova:Clavinova MIDI 1 24:0"}, nil)
 	problem(t, s, "")
 	press(t, system, 74)
@@ -115,7 +117,7 @@ func TestAPanicReleasesTheNotesAndSavesTheTake(t *testing.T) {
 	system := fake.New()
 	s := start(t, system, usual)
 	press(t, system, 72)
-	s.Do(func(*player.Session, float64) { panic("a bug") })
+	s.Do(func(*session.Session, float64) { panic("a bug") })
 	takes, err := s.Stop()
 	Refused(t, err, "a bug")
 	Equal(t, "takes and notes left sounding", []int{len(takes), Hanging(system.Sent())}, []int{1, 0})
@@ -124,13 +126,13 @@ func TestAPanicReleasesTheNotesAndSavesTheTake(t *testing.T) {
 func TestATakeThatCannotBeSavedDoesNotStopTheMusic(t *testing.T) {
 	system := fake.New()
 	s := start(t, system, usual)
-	blocker := filepath.Dir(take.Folder("duet"))
+	blocker := filepath.Dir(takesOf("duet"))
 	OK(t, os.WriteFile(blocker, nil, 0o600))
 	press(t, system, 72)
 	problem(t, s, "The music goes on")
 	press(t, system, 74)
 	OK(t, os.Remove(blocker))
-	Equal(t, "notes saved in the end", len(Notes(Must(player.Open(Must(s.Stop())[0].Path)).Messages)), 2)
+	Equal(t, "notes saved in the end", len(Notes(Must(recording.Open(Must(s.Stop())[0].Path)).Messages)), 2)
 }
 
 func TestAFloodOfControllersLosesNoNote(t *testing.T) {
@@ -153,7 +155,7 @@ func stream(t *testing.T, system *fake.System, next func(block []float32)) {
 		for ticker := time.NewTicker(10 * time.Millisecond); t.Context().Err() == nil; <-ticker.C {
 			block := make([]float32, fake.Rate/100)
 			if next(block); block[0] != 9 { // 9 stands for an unplugged device
-				system.Sound(block, false)
+				system.Sound(device.Block{Samples: block})
 			}
 		}
 	}()
@@ -178,7 +180,7 @@ func TestMicrophoneFaults(t *testing.T) {
 	problem(t, s, "USB Microphone is silent")
 	level.Store(1)
 	problem(t, s, "clipping")
-	system.Sound(make([]float32, 16), true)
+	system.Sound(device.Block{Samples: make([]float32, 16), Overrun: true})
 	Equal(t, "overruns shown", s.Snapshot().Overruns > 0, true)
 
 	system.Plug([]string{"Clavinova:Clavinova MIDI 1 20:0"}, nil)
@@ -196,9 +198,9 @@ func TestMicrophoneFaults(t *testing.T) {
 func TestTheAudioCallbackDoesNotAllocate(t *testing.T) {
 	system, block := fake.New(), make([]float32, 64)
 	s := start(t, system, withMicrophone)
-	s.Do(func(*player.Session, float64) {
+	s.Do(func(*session.Session, float64) {
 		// The loop is busy here, so the ring fills too.
-		Equal(t, "allocations", testing.AllocsPerRun(2000, func() { system.Sound(block, false) }), 0)
+		Equal(t, "allocations", testing.AllocsPerRun(2000, func() { system.Sound(device.Block{Samples: block}) }), 0)
 	})
 	Equal(t, "overruns counted", s.Snapshot().Overruns > 0, true)
 }
@@ -217,8 +219,8 @@ func TestCalibrateMeasuresADelay(t *testing.T) {
 	system, settings := fake.New(), config.Default()
 	withMicrophone(&settings)
 	system.OnSend = func(m scores.Message) {
-		if system.Sound(make([]float32, fake.Rate), false); m.Starts() {
-			time.AfterFunc(150*time.Millisecond, func() { system.Sound([]float32{0.5}, false) })
+		if system.Sound(device.Block{Samples: make([]float32, fake.Rate)}); m.Starts() {
+			time.AfterFunc(150*time.Millisecond, func() { system.Sound(device.Block{Samples: []float32{0.5}}) })
 		}
 	}
 	Near(t, "seconds", Must(Calibrate(t.Context(), system, settings)), 0.2, 0.051)
@@ -258,3 +260,5 @@ func TestMIDIClock(t *testing.T) {
 	Equal(t, "position, continue, ticks and stop", []any{sent[0].Message, sent[1].Message[0], len(sent) - 3, sent[len(sent)-1].Message[0]}, []any{[]byte{0xF2, 32, 1}, 0xFB, 48, 0xFC})
 	Near(t, "the last tick", times[47], 1+47.0/24, 1e-9)
 }
+
+func takesOf(name string) string { return filepath.Join(config.Home(), "takes", name) }

@@ -2,105 +2,126 @@
 
 package synth
 
+/*
+#cgo linux LDFLAGS: -ldl
+#include <dlfcn.h>
+#include <stdlib.h>
+
+// FluidSynth is loaded at run time, which keeps it optional. These are from fluidsynth/synth.h.
+static void *(*new_fluid_settings)(void);
+static int (*fluid_settings_setnum)(void *, const char *, double);
+static void *(*new_fluid_synth)(void *);
+static int (*fluid_synth_sfload)(void *, const char *, int);
+static void *(*fluid_set_log_function)(int, void *, void *);
+static void (*delete_fluid_synth)(void *);
+static void (*delete_fluid_settings)(void *);
+static int (*fluid_synth_noteon)(void *, int, int, int);
+static int (*fluid_synth_noteoff)(void *, int, int);
+static int (*fluid_synth_cc)(void *, int, int, int);
+static int (*fluid_synth_program_change)(void *, int, int);
+static int (*fluid_synth_pitch_bend)(void *, int, int);
+static int (*fluid_synth_write_float)(void *, int, void *, int, int, void *, int, int);
+
+#define BIND(name) (name = dlsym(library, #name))
+
+static int fluid_bind(const char *path) {
+	void *library = dlopen(path, RTLD_NOW);
+	if (!(library && BIND(new_fluid_settings) && BIND(fluid_settings_setnum) && BIND(new_fluid_synth) &&
+		BIND(fluid_synth_sfload) && BIND(fluid_set_log_function) && BIND(delete_fluid_synth) &&
+		BIND(delete_fluid_settings) && BIND(fluid_synth_noteon) && BIND(fluid_synth_noteoff) && BIND(fluid_synth_cc) &&
+		BIND(fluid_synth_program_change) && BIND(fluid_synth_pitch_bend) && BIND(fluid_synth_write_float))) {
+		return 0;
+	}
+	for (int level = 0; level < 5; level++) {
+		fluid_set_log_function(level, NULL, NULL);
+	}
+	return 1;
+}
+
+typedef struct { void *settings, *synth; } fluid;
+
+static int fluid_open(fluid *f, double rate, double gain, const char *sound_font) {
+	f->settings = new_fluid_settings();
+	fluid_settings_setnum(f->settings, "synth.sample-rate", rate);
+	fluid_settings_setnum(f->settings, "synth.gain", gain);
+	f->synth = new_fluid_synth(f->settings);
+	return f->synth && fluid_synth_sfload(f->synth, sound_font, 1) >= 0;
+}
+
+static void fluid_send(fluid f, int kind, int channel, int first, int second) {
+	switch (kind) {
+	case 0x80: fluid_synth_noteoff(f.synth, channel, first); break;
+	case 0x90: fluid_synth_noteon(f.synth, channel, first, second); break;
+	case 0xB0: fluid_synth_cc(f.synth, channel, first, second); break;
+	case 0xC0: fluid_synth_program_change(f.synth, channel, first); break;
+	case 0xE0: fluid_synth_pitch_bend(f.synth, channel, second << 7 | first); break;
+	}
+}
+
+static void fluid_render(fluid f, float *stereo, int frames) {
+	fluid_synth_write_float(f.synth, frames, stereo, 0, 2, stereo, 1, 2);
+}
+
+static void fluid_close(fluid f) {
+	delete_fluid_synth(f.synth);
+	delete_fluid_settings(f.settings);
+}
+*/
+import "C"
+
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"sync"
-
-	"github.com/ebitengine/purego"
+	"unsafe"
 
 	"github.com/accompanist/accompanist/scores"
 )
 
-// FluidSynth is loaded at run time, which keeps it optional.
-var fluidLibrary = sync.OnceValue(func() *fluidCalls {
-	for _, name := range []string{"libfluidsynth.so.3", "libfluidsynth.so.2", "libfluidsynth.dylib", "/opt/homebrew/lib/libfluidsynth.dylib", "/usr/local/lib/libfluidsynth.dylib"} {
-		if library, err := purego.Dlopen(name, purego.RTLD_NOW); err == nil {
-			return bindFluid(library)
-		}
-	}
-	return nil
+var fluidLibraries = []string{"libfluidsynth.so.3", "libfluidsynth.so.2", "libfluidsynth.dylib", "/opt/homebrew/lib/libfluidsynth.dylib", "/usr/local/lib/libfluidsynth.dylib"}
+
+var hasFluid = sync.OnceValue(func() bool {
+	return slices.ContainsFunc(fluidLibraries, func(library string) bool {
+		path := C.CString(library)
+		defer C.free(unsafe.Pointer(path))
+		return C.fluid_bind(path) != 0
+	})
 })
 
-type fluidCalls struct {
-	newSettings                 func() uintptr
-	setNumber                   func(settings uintptr, name string, value float64) int32
-	newSynth                    func(settings uintptr) uintptr
-	load                        func(synth uintptr, path string, reset int32) int32
-	setLog                      func(level int32, function, data uintptr) uintptr
-	deleteSynth, deleteSettings func(uintptr)
-	noteOn, controller          func(synth uintptr, channel, number, value int32) int32
-	noteOff, program, bend      func(synth uintptr, channel, value int32) int32
-	write                       func(synth uintptr, frames int32, left *float32, leftAt, leftStep int32, right *float32, rightAt, rightStep int32) int32
-}
-
-func bindFluid(library uintptr) *fluidCalls {
-	c := &fluidCalls{}
-	for name, function := range map[string]any{
-		"new_fluid_settings": &c.newSettings, "fluid_settings_setnum": &c.setNumber, "new_fluid_synth": &c.newSynth,
-		"fluid_synth_sfload": &c.load, "fluid_set_log_function": &c.setLog, "delete_fluid_synth": &c.deleteSynth,
-		"delete_fluid_settings": &c.deleteSettings, "fluid_synth_noteon": &c.noteOn, "fluid_synth_cc": &c.controller,
-		"fluid_synth_noteoff": &c.noteOff, "fluid_synth_program_change": &c.program, "fluid_synth_pitch_bend": &c.bend,
-		"fluid_synth_write_float": &c.write,
-	} {
-		purego.RegisterLibFunc(function, library, name)
-	}
-	for level := range int32(5) {
-		c.setLog(level, 0, 0)
-	}
-	return c
-}
-
 type fluid struct {
-	*fluidCalls
-	settings, synth uintptr
-	name            string
+	handles C.fluid
+	name    string
 }
 
 func newFluid(rate int, soundFont string) (Synth, error) {
-	const gain, highestRate = 0.6, 96000
-	calls := fluidLibrary()
-	if calls == nil {
+	const gain, lowestRate, highestRate = 0.6, 8000, 96000
+	if !hasFluid() {
 		return nil, errors.New("FluidSynth is not installed; install it")
 	}
-	if rate > highestRate || rate < 8000 {
+	if rate > highestRate || rate < lowestRate {
 		return nil, errors.New("FluidSynth cannot play at this sample rate; use one up to 96 kHz")
 	}
-	f := &fluid{fluidCalls: calls, settings: calls.newSettings(), name: filepath.Base(soundFont)}
-	f.setNumber(f.settings, "synth.sample-rate", float64(rate))
-	f.setNumber(f.settings, "synth.gain", gain)
-	if f.synth = f.newSynth(f.settings); f.synth == 0 || f.load(f.synth, soundFont, 1) < 0 {
-		f.Close()
+	path := C.CString(soundFont)
+	defer C.free(unsafe.Pointer(path))
+	var handles C.fluid
+	if C.fluid_open(&handles, C.double(rate), gain, path) == 0 {
+		C.fluid_close(handles)
 		return nil, errors.New("it is missing or is not a SoundFont; name an .sf2 file")
 	}
-	return f, nil
+	return &fluid{handles, filepath.Base(soundFont)}, nil
 }
 
 func (f *fluid) String() string { return "FluidSynth with " + f.name }
 
 func (f *fluid) Send(m scores.Message) {
-	channel, first, second := int32(m.Channel()), int32(m[1]), int32(m[2])
-	switch {
-	case m.Starts():
-		f.noteOn(f.synth, channel, first, second)
-	case m.Ends():
-		f.noteOff(f.synth, channel, first)
-	case m.Kind() == scores.Controller:
-		f.controller(f.synth, channel, first, second)
-	case m.Kind() == scores.ProgramChange:
-		f.program(f.synth, channel, first)
-	case m.Kind() == scores.PitchBend:
-		f.bend(f.synth, channel, second<<7|first)
-	}
+	C.fluid_send(f.handles, C.int(m.Kind()), C.int(m.Channel()), C.int(m[1]), C.int(m[2]))
 }
 
 func (f *fluid) Render(samples []float32) {
 	if len(samples) > 0 {
-		f.write(f.synth, int32(len(samples)/2), &samples[0], 0, 2, &samples[0], 1, 2)
+		C.fluid_render(f.handles, (*C.float)(&samples[0]), C.int(len(samples)/2))
 	}
 }
 
-func (f *fluid) Close() {
-	f.deleteSynth(f.synth)
-	f.deleteSettings(f.settings)
-}
+func (f *fluid) Close() { C.fluid_close(f.handles) }

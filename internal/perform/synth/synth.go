@@ -67,15 +67,24 @@ func Mix(path, soundFont string, messages []scores.Timed, recordings ...Recordin
 			return errors.New("the recordings have different sample rates; convert them to one to mix them")
 		}
 	}
+	end := 0.0
+	if len(messages) > 0 {
+		end = messages[len(messages)-1].Time + tailSeconds
+	}
+	longest := end
+	for _, recording := range recordings {
+		if file, ok := recording.(*audiofile.Reader); ok {
+			longest = max(longest, float64(file.Frames)/float64(format.Rate))
+		}
+	}
+	if err := format.Check(path, longest); err != nil {
+		return err
+	}
 	s, err := New(format.Rate, soundFont)
 	if err != nil {
 		return err
 	}
 	defer s.Close()
-	end := 0.0
-	if len(messages) > 0 {
-		end = messages[len(messages)-1].Time + tailSeconds
-	}
 	return audiofile.Write(path, format, func(emit func([]float64) error) error {
 		stereo, mono, mixed := make([]float32, 2*block), make([]float32, block), make([]float64, 2*block)
 		for frame, more := 0, true; more; frame += block {

@@ -8,6 +8,7 @@ const modes = {
   wait: "Wait for each right note", steady: "Steady tempo",
 };
 const starts = { intro: "With the introduction", solo: "On my first note", count: "With a count-in" };
+const clicks = { auto: "To suit the instrument", drums: "Wood block", piano: "Top notes of the piano" };
 const pedals = { "": "None", soft: "Left pedal", middle: "Middle pedal", A0: "Lowest key", C8: "Highest key" };
 const shortcuts = {
   Space: "Play or pause", Esc: "Stop", B: "Back two bars", Home: "From the top", "[ ]": "Start a bar earlier or later",
@@ -76,7 +77,8 @@ export function setupPanel(piece, devices, change, close) {
       ...others.map((part) => h("div", { class: "part" },
         slider(part.label, [0, 2, 0.1], s.level?.[part.value] ?? 1, percent, (v) => set("level")({ ...s.level, [part.value]: v })),
         toggle(`Mute ${part.label}`, mute.includes(part.value), (on) => set("mute")(on ? [...mute, part.value] : mute.filter((v) => v !== part.value))))),
-      slider("Guide of my line", [0, 1, 0.1], s.guide, percent, set("guide")), toggle("Metronome", s.metronome, set("metronome"))),
+      slider("Guide of my line", [0, 1, 0.1], s.guide, percent, set("guide")), toggle("Metronome", s.metronome, set("metronome")),
+      menu("Click sound", optionsOf(clicks), s.click ?? "auto", set("click"))),
     section("Practice",
       line("Loop these bars", "5-12, or drag over the score", s.loop, set("loop")),
       slider("Faster each time", [0, 10, 1], s.faster, (v) => percent(v / 100), set("faster")),

@@ -1,6 +1,7 @@
 import { call } from "./api.js";
 import { stayAwake } from "./awake.js";
 import { attempt, h, icon, iconButton, notify, setText } from "./dom.js";
+import { offerToReplace } from "./earlier.js";
 import { Readout } from "./readout.js";
 import { setupPanel } from "./setup.js";
 import { Sheet } from "./sheet.js";
@@ -10,6 +11,13 @@ export async function standView(id, from) {
   const stand = new Stand(await call("GET", `pieces/${id}`));
   stand.begin(from);
   return stand;
+}
+
+/** Only what differs is sent, so that another page's changes are kept. @param {any} old @param {any} edited @returns {any} */
+function changes(old, edited) {
+  if (!old || typeof edited !== "object" || Array.isArray(edited)) return edited;
+  const changed = Object.entries(edited).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(old[name]));
+  return Object.fromEntries(changed.map(([name, value]) => [name, changes(old[name], value)]));
 }
 
 /** The view in which a piece is played. */
@@ -49,6 +57,7 @@ class Stand {
   begin(from) {
     document.title = this.piece.title;
     notify("choices", this.piece.notice);
+    offerToReplace(this.piece, () => this.reload(true));
     this.from = this.piece.bars.find((bar) => bar.number === from) ?? this.from;
     this.showChoices();
     this.showIdle();
@@ -57,6 +66,7 @@ class Stand {
   }
 
   close() {
+    notify("earlier");
     this.letSleep();
     this.sheet.close();
     clearInterval(this.poller);
@@ -109,7 +119,7 @@ class Stand {
       const choices = structuredClone(this.piece.choices);
       edit(choices);
       try {
-        await call("PUT", `${this.path}/choices`, choices);
+        await call("PATCH", `${this.path}/choices`, changes(this.piece.choices, choices));
       } finally {
         await this.reload(true);
       }

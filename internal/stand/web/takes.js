@@ -116,13 +116,13 @@ class Takes {
 
   /** @param {number} i */
   showReport(i) {
-    const { summary, report } = this.analyses[i], shown = [...this.comparable().filter((k) => k !== i).slice(-3), i];
+    const { summary, warning, report } = this.analyses[i], shown = [...this.comparable().filter((k) => k !== i).slice(-3), i];
     /** @param {(bar: BarReport) => number | undefined} value */
     const lines = (value) => shown.map((k) => this.analyses[k].report.bars.flatMap((bar) => {
       const y = value(bar);
       return y === undefined ? [] : [{ x: bar.written, y, label: `bar ${bar.bar}` }];
     }));
-    this.report.replaceChildren(h("div", {}, h("h3", {}, `Take ${i + 1}`), h("p", {}, summary),
+    this.report.replaceChildren(h("div", {}, h("h3", {}, `Take ${i + 1}`), h("p", {}, summary), warning && h("p", { class: "hint" }, warning),
       h("div", { class: "row" }, ...report.practise.map((bar) => h("a", { class: "chip", href: `#piece/${this.piece.id}/${encodeURIComponent(bar)}` }, `Practise bar ${bar}`))),
       h("p", { class: "hint" }, "On the score: × wrong, – missed, + extra. Tap a bar to hear it."),
       plot("Tempo", lines((bar) => bar.bpm || undefined)), plot("Dynamics", lines((bar) => bar.velocity || undefined)), plot("Intonation, in cents", lines((bar) => bar.cents)),

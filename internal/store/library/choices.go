@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 )
 
@@ -39,8 +38,6 @@ func (p Player) kind() int {
 	return slices.Index(inputKinds, kind)
 }
 
-func (p *Piece) choicesPath() string { return filepath.Join(config.Home(), "choices", p.ID+".json") }
-
 // Choices returns what was chosen last time, over the player's usual settings. If that cannot
 // be read it returns the usual ones with the error.
 func (p *Piece) Choices(usual config.Settings) (Choices, error) {
@@ -55,7 +52,8 @@ func (p *Piece) Choices(usual config.Settings) (Choices, error) {
 		}
 		return c
 	}
-	data, err := safefile.Read(p.choicesPath(), 1<<20)
+	path, _ := p.Work.ChoicesFiles()
+	data, err := safefile.Read(path, 1<<20)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fresh(), nil
 	}
@@ -70,7 +68,50 @@ func (p *Piece) Choices(usual config.Settings) (Choices, error) {
 		return fresh(), fmt.Errorf("the choices for this piece could not be read (%w), so the usual ones are shown; changing one replaces them", err)
 	}
 	c.Settings.Latency, c.Settings.RoundTrip = usual.Latency, usual.RoundTrip // they belong to the devices
+	if !p.fit(&c) {
+		return c, errors.New("some choices named parts or bars that this version of the score does not have, and were left out")
+	}
 	return c, nil
+}
+
+// fit renames the parts that another export of the score has renamed, and drops what it does not have. It reports whether all was kept.
+func (p *Piece) fit(c *Choices) (kept bool) {
+	kept = true
+	rename := func(list string) (string, bool) {
+		list = p.Work.Rename(p.Score, list)
+		_, err := p.Score.Choose(list)
+		kept = kept && err == nil
+		return list, err == nil
+	}
+	for i := range c.Players {
+		solo, ok := rename(c.Players[i].Solo)
+		if !ok {
+			solo = p.Score.DefaultSolo()
+		}
+		c.Players[i].Solo = solo
+	}
+	mutes := c.Settings.Mute[:0]
+	for _, list := range c.Settings.Mute {
+		if list, ok := rename(list); ok {
+			mutes = append(mutes, list)
+		}
+	}
+	c.Settings.Mute = mutes
+	for _, values := range []map[string]float64{c.Settings.Level, c.Settings.Channel} {
+		for old, value := range maps.Clone(values) {
+			delete(values, old)
+			if list, ok := rename(old); ok {
+				values[list] = value
+			}
+		}
+	}
+	first, last := c.Settings.LoopBars()
+	for _, bar := range []string{first, last} {
+		if _, err := p.Score.FindBar(bar); c.Settings.Loop != "" && err != nil {
+			c.Settings.Loop, kept = "", false
+		}
+	}
+	return kept
 }
 
 // Check returns an error for choices that could not be played.
@@ -78,8 +119,8 @@ func (c Choices) Check() error {
 	if c.Version > choicesVersion {
 		return errors.New("they were written by a newer accompanist; upgrade the program")
 	}
-	if len(c.Players) == 0 || len(c.Players) > engine.MaxPlayers || slices.ContainsFunc(c.Players, func(p Player) bool { return p.kind() < 0 }) {
-		return fmt.Errorf("players: give 1 to %d, each with an input like midi:NAME, mic:NAME or absent", engine.MaxPlayers)
+	if len(c.Players) == 0 || len(c.Players) > config.MaxPlayers || slices.ContainsFunc(c.Players, func(p Player) bool { return p.kind() < 0 }) {
+		return fmt.Errorf("players: give 1 to %d, each with an input like midi:NAME, mic:NAME or absent", config.MaxPlayers)
 	}
 	if c.Settings.Leader > len(c.Players) {
 		return fmt.Errorf("leader: choose from 1 to %d, or 0 for none", len(c.Players))
@@ -87,17 +128,19 @@ func (c Choices) Check() error {
 	return c.Settings.Check()
 }
 
-// Save remembers choices.
-func (p *Piece) Save(c Choices) error {
+// Change lets change edit the remembered choices, and saves them unless it fails. Changes that come at once are made one after another.
+// If the edited choices cannot be saved, they are returned with the error.
+func (p *Piece) Change(usual config.Settings, change func(*Choices) error) (*Choices, error) {
+	_, path := p.Work.ChoicesFiles()
+	if unlock, err := safefile.Lock(filepath.Dir(path)); err == nil { // otherwise saving will fail, and say why
+		defer unlock()
+	}
+	c, _ := p.Choices(usual) // unreadable ones are replaced
+	if err := change(&c); err != nil {
+		return nil, err
+	}
 	c.Version = choicesVersion
-	data, err := json.MarshalIndent(c, "", "  ")
-	if err == nil {
-		err = os.MkdirAll(filepath.Dir(p.choicesPath()), 0o755)
-	}
-	if err != nil {
-		return safefile.Explain(p.choicesPath(), err)
-	}
-	return safefile.WriteBytes(p.choicesPath(), data)
+	return &c, safefile.WriteJSON(path, c)
 }
 
 // Apply returns the solo parts and the settings as a stage takes them: keyboards first, then

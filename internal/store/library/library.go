@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,11 +14,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/format/text"
+	"github.com/accompanist/accompanist/internal/store"
 	"github.com/accompanist/accompanist/internal/store/safefile"
-	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 	"github.com/accompanist/accompanist/scores/musicxml"
@@ -27,8 +27,8 @@ import (
 // ErrUnknown is for an id that no piece has.
 var ErrUnknown = errors.New("there is no such piece; choose one from the library")
 
-// Piece is one entry. An id is only ever compared, never made into a path.
-type Piece struct {
+// Entry is a file of the library, or a bundled piece. An id is only ever compared, never made into a path.
+type Entry struct {
 	ID       string `json:"id"`
 	Title    string `json:"title"`
 	Composer string `json:"composer"`
@@ -37,86 +37,109 @@ type Piece struct {
 	Engraved bool `json:"engraved"`
 	// Problem says why the file cannot be read.
 	Problem string `json:"problem,omitempty"`
-
 	// Path is the file, or the name of a bundled piece.
-	Path  string        `json:"-"`
+	Path string `json:"-"`
+}
+
+// Piece is an entry that has been read. It never changes.
+type Piece struct {
+	Entry
+	// Score and Work are nil if there is a Problem.
 	Score *scores.Score `json:"-"`
-
-	changed time.Time
+	Work  *store.Work   `json:"-"`
+	file  fs.FileInfo
 }
 
-// Library is safe for concurrent use. The zero value is ready.
+// keptPieces bounds the scores that are held in memory.
+const keptPieces = 16
+
+// Library is safe for concurrent use.
 type Library struct {
-	mutex sync.Mutex
-	known map[string]*Piece // by path
+	Store  store.Store
+	mutex  sync.Mutex
+	recent []*Piece
 }
 
-func folder() string { return filepath.Join(config.Home(), "library") }
+func (l *Library) folder() string { return filepath.Join(l.Store.Root, "library") }
 
-// paths lists the player's files, then the bundled pieces. Links are not followed.
-func paths() (paths []string) {
-	entries, _ := os.ReadDir(folder()) // no folder, no files
-	for _, entry := range entries {
-		if entry.Type().IsRegular() && !strings.HasPrefix(entry.Name(), ".") {
-			paths = append(paths, filepath.Join(folder(), entry.Name()))
+// entries lists the player's files, then the bundled pieces, unread. Links are not followed.
+func (l *Library) entries() (entries []Entry) {
+	files, _ := os.ReadDir(l.folder()) // no folder, no files
+	for _, file := range files {
+		if file.Type().IsRegular() && !strings.HasPrefix(file.Name(), ".") {
+			entries = append(entries, l.entry(filepath.Join(l.folder(), file.Name())))
 		}
 	}
-	return append(paths, pieces.Names()...)
+	for _, name := range pieces.Names() {
+		entries = append(entries, Entry{ID: name, Path: name, Bundled: true})
+	}
+	return entries
 }
 
-// List returns every piece: the player's own first, each kind by title.
-func (l *Library) List() (list []*Piece) {
-	for _, path := range paths() {
-		list = append(list, l.piece(path))
+func (l *Library) entry(path string) Entry {
+	return Entry{ID: l.Store.PathKey(path), Path: path, Title: text.Line(filepath.Base(path))}
+}
+
+// Data is the entry's file.
+func (e Entry) Data() ([]byte, error) {
+	if e.Bundled {
+		return pieces.MusicXML(e.Path), nil
 	}
-	own := len(list) - len(pieces.Names())
-	slices.SortFunc(list[:own], func(a, b *Piece) int { return cmp.Compare(a.Title, b.Title) })
-	return list
+	return safefile.Read(e.Path, musicxml.MaxBytes)
 }
 
 // Find returns the piece with an id.
 func (l *Library) Find(id string) (*Piece, error) {
-	for _, path := range paths() {
-		if take.Key(path) == id {
-			return l.piece(path), nil
+	for _, entry := range l.entries() {
+		if entry.ID == id {
+			return l.piece(entry), nil
 		}
 	}
 	return nil, ErrUnknown
 }
 
 // piece reads a file again only if it has changed.
-func (l *Library) piece(path string) *Piece {
+func (l *Library) piece(entry Entry) *Piece {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	p := &Piece{ID: take.Key(path), Path: path, Title: text.Line(filepath.Base(path)), Bundled: pieces.MusicXML(path) != nil}
-	if info, err := os.Stat(path); err == nil {
-		p.changed = info.ModTime()
-	}
-	if known := l.known[path]; known != nil && known.changed.Equal(p.changed) {
+	if known := l.known(entry); known != nil {
 		return known
 	}
+	p := &Piece{Entry: entry}
+	p.file, _ = os.Stat(entry.Path) // nil for a bundled piece
 	data, err := p.Data()
 	if err == nil {
-		p.Score, err = load.Bytes(filepath.Base(path), data)
+		p.Score, err = load.Bytes(filepath.Base(p.Path), data)
 	}
 	if err != nil {
 		p.Problem = err.Error()
 	} else {
 		p.Title, p.Composer, p.Engraved = p.Score.Title, p.Score.Composer, !smf.Is(data)
+		p.Work = l.Store.Work(store.Source{Path: p.Path, Bundled: p.Bundled, Data: data, Score: p.Score})
 	}
-	if l.known == nil {
-		l.known = map[string]*Piece{}
-	}
-	l.known[path] = p
+	l.recent = append(l.recent[max(0, len(l.recent)+1-keptPieces):], p)
 	return p
 }
 
-// Data is the piece's file.
-func (p *Piece) Data() ([]byte, error) {
-	if p.Bundled {
-		return pieces.MusicXML(p.Path), nil
+// known needs the mutex.
+func (l *Library) known(entry Entry) *Piece {
+	for _, p := range slices.Backward(l.recent) {
+		if p.Path != entry.Path {
+			continue
+		}
+		now, err := os.Stat(entry.Path)
+		if entry.Bundled || err == nil && p.file != nil && os.SameFile(now, p.file) && now.ModTime().Equal(p.file.ModTime()) && now.Size() == p.file.Size() {
+			return p
+		}
 	}
-	return safefile.Read(p.Path, musicxml.MaxBytes)
+	return nil
+}
+
+// forget is for when a work has changed.
+func (l *Library) forget() {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.recent = nil
 }
 
 // Add keeps a copy of a score, if it can be read. It never replaces another of the same name.
@@ -132,19 +155,23 @@ func (l *Library) Add(name string, data []byte) (*Piece, error) {
 		extension = ".mxl"
 	}
 	stem := cmp.Or(fileStem(strings.TrimSuffix(name, filepath.Ext(name))), "Score")
-	if err := os.MkdirAll(folder(), 0o755); err != nil {
-		return nil, safefile.Explain(folder(), err)
+	unlock, err := safefile.Lock(l.folder())
+	if err != nil {
+		return nil, err
 	}
+	defer unlock()
 	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprint(" ", n) {
-		path := filepath.Join(folder(), stem+suffix+extension)
-		if _, err := os.Lstat(path); err != nil {
-			if err := safefile.WriteBytes(path, data); err != nil {
+		entry := l.entry(filepath.Join(l.folder(), stem+suffix+extension))
+		if _, err := os.Lstat(entry.Path); err != nil {
+			if err := safefile.WriteBytes(entry.Path, data); err != nil {
 				return nil, err
 			}
-		} else if old, _ := safefile.Read(path, musicxml.MaxBytes); !bytes.Equal(old, data) {
-			continue
+			return l.piece(entry), nil
 		}
-		return l.piece(path), nil
+		if old, _ := entry.Data(); bytes.Equal(old, data) {
+			return l.piece(entry), nil
+		}
+		l.piece(entry) // so that it is known, if the new one is an edit of it
 	}
 }
 
@@ -160,18 +187,39 @@ func fileStem(name string) string {
 	return strings.Trim(string(runes[:min(len(runes), longest)]), ". ")
 }
 
-// Remove moves a piece's file to the folder "removed". Its takes stay, and come back with it.
-func (l *Library) Remove(p *Piece) error {
-	if p.Bundled {
+// Remove moves an entry's file to the folder "removed". Its takes stay, and come back with its music.
+func (l *Library) Remove(entry Entry) error {
+	if entry.Bundled {
 		return errors.New("a bundled piece cannot be removed")
 	}
-	removed := filepath.Join(config.Home(), "removed", time.Now().Format("2006-01-02-150405.000"))
-	err := os.MkdirAll(removed, 0o755)
-	if err == nil {
-		err = os.Rename(p.Path, filepath.Join(removed, filepath.Base(p.Path)))
+	unlock, err := safefile.Lock(l.folder())
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	removed := filepath.Join(l.Store.Root, "removed", time.Now().Format(store.RemovedLayout))
+	if err = os.MkdirAll(removed, 0o755); err == nil {
+		err = os.Rename(entry.Path, safefile.Unused(filepath.Join(removed, filepath.Base(entry.Path))))
 	}
 	if err != nil {
-		return safefile.Explain(p.Path, err)
+		return safefile.Explain(entry.Path, err)
+	}
+	return nil
+}
+
+// Succeed answers whether a piece replaces its earlier version. If it does, that leaves the library.
+func (l *Library) Succeed(p *Piece, replaces bool) error {
+	defer l.forget()
+	earlier := p.Work.EarlierVersion()
+	if _, err := p.Work.Succeed(replaces); err != nil || !replaces || earlier == nil {
+		return err
+	}
+	for _, entry := range l.entries() {
+		if data, _ := entry.Data(); !entry.Bundled && (store.Works{earlier}).ByFile(data) != nil {
+			if err := l.Remove(entry); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }

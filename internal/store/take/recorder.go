@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"sync/atomic"
+
+	"github.com/accompanist/accompanist/internal/format/ring"
 
 	"github.com/accompanist/accompanist/internal/format/audiofile"
 	"github.com/accompanist/accompanist/internal/format/smf"
-	"github.com/accompanist/accompanist/internal/live/realtime"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -27,20 +29,22 @@ type Recorder struct {
 
 	messages chan scores.Timed
 	encoder  smf.Encoder
-	sound    *realtime.Ring
+	sound    *ring.Ring
 	format   audiofile.Format
 	block    []float32
 
 	unwritten []byte
 	written   int64
 	hasMusic  bool
+	// overflowed is set once anything has had to be dropped.
+	overflowed atomic.Bool
 }
 
 // NewRecorder records MIDI, or sound if rate is above 0. The file is made once there is something in it.
 func NewRecorder(folder string, details Details, rate int) *Recorder {
 	r := &Recorder{folder: folder, details: details, create: Create}
 	if rate > 0 {
-		r.sound, r.block = realtime.NewRing(10*rate), make([]float32, 4096)
+		r.sound, r.block = ring.New(10*rate), make([]float32, 4096)
 		r.format = audiofile.Format{Rate: rate, Channels: 1, Bits: 16}
 	} else {
 		r.messages = make(chan scores.Timed, 1<<14)
@@ -51,21 +55,35 @@ func NewRecorder(folder string, details Details, rate int) *Recorder {
 // Message records a message. Under a flood, controllers are dropped before notes.
 func (r *Recorder) Message(m scores.Timed) {
 	if len(r.messages) > cap(r.messages)/2 && !m.Message.Starts() && !m.Message.Ends() {
+		r.overflowed.Store(true)
 		return
 	}
 	select {
 	case r.messages <- m:
 	default:
+		r.overflowed.Store(true)
 	}
 }
 
 // Samples records sound.
-func (r *Recorder) Samples(samples []float32) { r.sound.Write(samples, 1, 0, 1) }
+func (r *Recorder) Samples(samples []float32) {
+	if !r.sound.Write(samples) {
+		r.overflowed.Store(true)
+	}
+}
+
+// ErrOverflow is for a take that has a gap.
+var ErrOverflow = errors.New("part of the take was lost, because more came than could be saved; free some disk space, and close other programs")
+
+// Overflowed reports whether anything has been dropped.
+func (r *Recorder) Overflowed() bool { return r.overflowed.Load() }
 
 func (r *Recorder) gather() {
 	for len(r.messages) > 0 {
-		if m := <-r.messages; len(r.unwritten) < mostUnwritten {
-			r.unwritten, r.hasMusic = r.encoder.Append(r.unwritten, m), r.hasMusic || m.Message.Starts()
+		m := <-r.messages
+		if r.hasRoom() {
+			r.unwritten = r.encoder.Append(r.unwritten, m.Time, m.Message)
+			r.hasMusic = r.hasMusic || m.Message.Starts()
 		}
 	}
 	for r.sound != nil {
@@ -73,10 +91,20 @@ func (r *Recorder) gather() {
 		if len(block) == 0 {
 			return
 		}
-		for _, sample := range block[:min(len(block), (mostUnwritten-len(r.unwritten))/2)] {
+		if !r.hasRoom() {
+			continue
+		}
+		for _, sample := range block {
 			r.unwritten, r.hasMusic = r.format.Append(r.unwritten, float64(sample)), true
 		}
 	}
+}
+
+func (r *Recorder) hasRoom() bool {
+	if len(r.unwritten) >= mostUnwritten {
+		r.overflowed.Store(true)
+	}
+	return len(r.unwritten) < mostUnwritten
 }
 
 // Flush writes what has been played. What cannot be written is kept for the next try.
@@ -106,19 +134,37 @@ func (r *Recorder) Flush() (err error) {
 	return nil
 }
 
-// Close finishes the take and returns its path, or "" if nothing was played. If its folder has
+// Close finishes the take and returns its path, or "" if none of it is there. If its folder has
 // failed, what is left goes to the temporary folder, and the error says where.
 func (r *Recorder) Close() (path string, err error) {
-	err = r.Flush()
-	if r.file != nil {
-		path, err = r.file.Name(), errors.Join(err, r.file.Close())
+	path, err = r.finish()
+	if err != nil && len(r.unwritten) > 0 {
+		r.folder, r.create, r.file, r.written = os.TempDir(), Create, nil, 0
+		if rescued, _ := r.finish(); rescued != "" {
+			err = fmt.Errorf("%w; the rest of the take is in %s", err, rescued)
+		} else {
+			err = fmt.Errorf("%w; the rest of the take is lost", err)
+		}
 	}
-	if err == nil || len(r.unwritten) == 0 {
-		return path, err
-	}
-	r.folder, r.create, r.file, r.written = os.TempDir(), Create, nil, 0
-	if r.Flush() == nil && r.file.Close() == nil {
-		err = fmt.Errorf("%w; the rest of the take is in %s", err, r.file.Name())
+	if r.Overflowed() && r.hasMusic {
+		err = errors.Join(ErrOverflow, err)
 	}
 	return path, err
+}
+
+// finish leaves no empty file behind.
+func (r *Recorder) finish() (path string, err error) {
+	err = r.Flush()
+	if r.file == nil {
+		return "", err
+	}
+	info, statErr := r.file.Stat()
+	err = errors.Join(err, r.file.Close())
+	if r.written > 0 {
+		return r.file.Name(), err
+	}
+	if statErr == nil && info.Mode().IsRegular() {
+		_ = Remove(r.file.Name()) // the first error matters more
+	}
+	return "", err
 }

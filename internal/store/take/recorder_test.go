@@ -10,7 +10,7 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/format/audiofile"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 )
@@ -41,31 +41,44 @@ func TestAFullDiskLosesNothing(t *testing.T) {
 		r.Message(m)
 	}
 	Refused(t, r.Flush(), "disk is full")
-	_, err := r.Close()
+	path, err := r.Close()
+	Equal(t, "the take that was saved in its folder", path, "")
 	Refused(t, err, "disk is full", "the rest of the take is in")
 	Equal(t, "notes saved", len(saved(err.Error()[strings.LastIndex(err.Error(), " ")+1:])), 1)
 }
 
 func TestNothingPlayedLeavesNoFileAndNoTakeReplacesAnother(t *testing.T) {
-	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
+	folder := filepath.Join(t.TempDir(), "minuet")
 	details := Details{Played: time.Now(), Solo: "right", Settings: config.Default()}
 	for _, velocity := range []uint8{0, 64, 64} {
-		r := NewRecorder(Folder("minuet"), details, 0)
+		r := NewRecorder(folder, details, 0)
 		r.Message(simulate.Note(0, 1, 60, velocity)[0])
 		Must(r.Close())
 	}
-	takes := List("minuet")
+	takes := List(folder)
 	Equal(t, "takes", []any{len(takes), takes[1].Version, takes[1].Solo}, []any{2, 1, "right"})
 }
 
 // Version 1 as released. This text must go on loading.
 func TestVersion1Opens(t *testing.T) {
-	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
-	path := filepath.Join(Folder("minuet"), "a.mid")
-	OK(t, errors.Join(os.MkdirAll(Folder("minuet"), 0o700), os.WriteFile(path, nil, 0o600),
+	folder := filepath.Join(t.TempDir(), "minuet")
+	path := filepath.Join(folder, "a.mid")
+	OK(t, errors.Join(os.MkdirAll(folder, 0o700), os.WriteFile(path, nil, 0o600),
 		os.WriteFile(path+".json", []byte(`{"version":1,"played":"2026-01-02T03:04:05Z","score":"minuet","solo":"left","settings":{"transpose":-2}}`), 0o600)))
-	got := List("minuet")[0]
+	got := List(folder)[0]
 	Equal(t, "details", []any{got.Played.Day(), got.Solo, got.Settings.Transpose}, []any{2, "left", -2})
 }
 
-func saved(path string) []Note { return Notes(Must(player.Open(path)).Messages) }
+func saved(path string) []Note { return Notes(Must(recording.Open(path)).Messages) }
+
+func TestAnOverflowIsReported(t *testing.T) {
+	sound, keys := NewRecorder(t.TempDir(), Details{}, 8000), NewRecorder(t.TempDir(), Details{}, 0)
+	for i := range 20_000 {
+		sound.Samples(make([]float32, 8))
+		keys.Message(simulate.Note(float64(i), 1, 60, 64)[0])
+	}
+	for _, r := range []*Recorder{sound, keys} {
+		path, err := r.Close()
+		Equal(t, "what there is is saved, and the gap told", []bool{path != "", errors.Is(err, ErrOverflow)}, []bool{true, true})
+	}
+}

@@ -2,8 +2,8 @@
 package take
 
 import (
-	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -41,29 +41,15 @@ func Slug(name string) string {
 	return strings.TrimRight(slug[:min(len(slug), 40)], "-")
 }
 
-// Key names a score among the player's data: a bundled piece by its name, a file by its name and place.
-func Key(score string) string {
-	if _, err := os.Stat(score); err != nil {
-		return Slug(score)
-	}
-	place, _ := filepath.Abs(score) // without a working folder the name alone serves
-	home, _ := filepath.Abs(config.Home())
-	place = filepath.ToSlash(strings.TrimPrefix(place, home)) // so that the home folder can move
-	return fmt.Sprintf("%s-%.3x", Slug(strings.TrimSuffix(filepath.Base(score), filepath.Ext(score))), sha256.Sum256([]byte(place)))
-}
-
-// Folder is where a score's takes are kept.
-func Folder(score string) string { return filepath.Join(config.Home(), "takes", Key(score)) }
-
-// List returns a score's takes, oldest first. One whose details are lost is still listed.
-func List(score string) []Take {
-	entries, _ := os.ReadDir(Folder(score)) // no folder, no takes
+// List returns the takes in a folder, oldest first. One whose details are lost is still listed.
+func List(folder string) []Take {
+	entries, _ := os.ReadDir(folder) // no folder, no takes
 	var takes []Take
 	for _, entry := range entries {
 		if strings.HasPrefix(entry.Name(), ".") || filepath.Ext(entry.Name()) == ".json" || !entry.Type().IsRegular() {
 			continue
 		}
-		t := Take{Path: filepath.Join(Folder(score), entry.Name()), Details: Details{Settings: config.Default()}}
+		t := Take{Path: filepath.Join(folder, entry.Name()), Details: Details{Settings: config.Default()}}
 		data, _ := safefile.Read(t.Path+".json", 1<<20)
 		if json.Unmarshal(data, &t.Details) != nil || t.Settings.Check() != nil {
 			t.Details = Details{Settings: config.Default()}
@@ -104,4 +90,16 @@ func Create(folder, extension string, details Details) (*os.File, error) {
 func Remove(path string) error {
 	_ = os.Remove(path + ".json") // it may have none
 	return os.Remove(path)
+}
+
+// Adopt makes a take of a finished file that lies, hidden, in the same folder.
+func Adopt(hidden, extension string, details Details) (path string, err error) {
+	file, err := Create(filepath.Dir(hidden), extension, details)
+	if err != nil {
+		return "", err
+	}
+	if err = errors.Join(file.Close(), os.Rename(hidden, file.Name())); err != nil {
+		return "", errors.Join(safefile.Explain(file.Name(), err), Remove(file.Name()))
+	}
+	return file.Name(), nil
 }

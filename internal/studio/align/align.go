@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/listen/follow"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -22,7 +22,7 @@ var (
 
 // Options chooses the method. The zero value is the default.
 type Options struct {
-	// Likelihood and Path choose among Hoyes's methods, for sound. Either left empty takes his best.
+	// Likelihood and Path choose among Hoyes's methods, for sound. With only one given, the other is poisson or hsmm.
 	Likelihood, Path string
 	Transpose        int
 	// Progress, if set, is told the seconds that have been heard, and the total: 0 where that is not known.
@@ -68,6 +68,8 @@ type Alignment struct {
 	Seconds float64 `json:"seconds"`
 	// Tuning is the frequency of A at the microphone; 0 for a keyboard.
 	Tuning float64 `json:"tuning_hz,omitempty"`
+	// Warning says what was wrong with a file that could be used all the same.
+	Warning string `json:"warning,omitempty"`
 	// Keys is empty for sound. Its pitches are as written.
 	Keys []Key `json:"-"`
 
@@ -78,7 +80,7 @@ type Alignment struct {
 const beamWidth = 128
 
 // Align aligns a performance of the arrangement's first soloist.
-func Align(arrangement *scores.Arrangement, performance player.Performance, options Options) (*Alignment, error) {
+func Align(arrangement *scores.Arrangement, performance recording.Performance, options Options) (*Alignment, error) {
 	a := &Alignment{Version: 1, Arrangement: arrangement}
 	chart := follow.NewChart(arrangement.Score, a.Events(), arrangement.Score.Tempo, nil)
 	var err error
@@ -93,6 +95,7 @@ func Align(arrangement *scores.Arrangement, performance player.Performance, opti
 	if err != nil {
 		return nil, err
 	}
+	a.Warning = performance.Warning()
 	for i := range a.Onsets {
 		onset := &a.Onsets[i]
 		bar := arrangement.Score.Bars[chart.Steps[onset.Event].Bar]
@@ -102,9 +105,9 @@ func Align(arrangement *scores.Arrangement, performance player.Performance, opti
 	return a, nil
 }
 
-// File aligns a recording by its name, as player.Open reads it. Its errors name the file.
+// File aligns a recording by its name, as recording.Open reads it. Its errors name the file.
 func File(arrangement *scores.Arrangement, name string, options Options) (*Alignment, error) {
-	performance, err := player.Open(name)
+	performance, err := recording.Open(name)
 	if err != nil {
 		return nil, err
 	}

@@ -10,19 +10,19 @@ import (
 	"testing"
 	"time"
 
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 )
 
-func sound(samples []float32) player.Performance {
-	return player.Performance{Sound: &simulate.Tape{Samples: samples}}
+func sound(samples []float32) recording.Performance {
+	return recording.Performance{Sound: &simulate.Tape{Samples: samples}}
 }
 
-func bothKinds(messages []scores.Timed) map[string]player.Performance {
-	return map[string]player.Performance{"keys": {Messages: messages}, "sound": sound(simulate.Voice{Vibrato: 20}.Render(messages, 1))}
+func bothKinds(messages []scores.Timed) map[string]recording.Performance {
+	return map[string]recording.Performance{"keys": {Messages: messages}, "sound": sound(simulate.Voice{Vibrato: 20}.Render(messages, 1))}
 }
 
 // placed is the percentage of onsets found within a tolerance.
@@ -80,7 +80,7 @@ func TestAnotherPieceAndSilenceAreRefused(t *testing.T) {
 			}
 		}
 	}
-	for _, performance := range []player.Performance{{}, sound(simulate.Degrade(make([]float32, 5*simulate.Rate), 0.01, 1))} {
+	for _, performance := range []recording.Performance{{}, sound(simulate.Degrade(make([]float32, 5*simulate.Rate), 0.01, 1))} {
 		_, err := align.Align(Piece("minuet"), performance, align.Options{})
 		Equal(t, "error", err, align.ErrSilent)
 	}
@@ -106,7 +106,7 @@ func TestAWrongNoteHasLowConfidence(t *testing.T) {
 func TestExports(t *testing.T) {
 	a := Duet("r/1 | C5/2 D5 | E5 F5 | G5/1", Bars("C3/4 E3 G3 E3", 4))
 	a.Score.Bars[1].Number = `=1+<2>`
-	alignment := Must(align.Align(a, player.Performance{Messages: Play(a, simulate.Player{Start: 5, Stretch: func(int) float64 { return 2 }}).Messages}, align.Options{}))
+	alignment := Must(align.Align(a, recording.Performance{Messages: Play(a, simulate.Player{Start: 5, Stretch: func(int) float64 { return 2 }}).Messages}, align.Options{}))
 	warped := Notes(alignment.Warp(a.Accompaniment, 2))
 	Equal(t, "notes", len(warped), 16)
 	for i, note := range warped {
@@ -145,7 +145,7 @@ func BenchmarkAnHour(b *testing.B) {
 	for b.Loop() {
 		for i, times := range []int{1, 10} {
 			start := time.Now()
-			Must(align.Align(a, player.Performance{Sound: &looped{whole: whole, times: times}}, align.Options{}))
+			Must(align.Align(a, recording.Performance{Sound: &looped{whole: whole, times: times}}, align.Options{}))
 			took[i] += time.Since(start).Seconds()
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // lens looks closely at the notes of a recording.
 type lens struct {
-	*recording
+	*spectrogram
 	chart *follow.Chart
 	// offset is the semitones from a written pitch to the heard one.
 	offset float64

@@ -8,7 +8,7 @@ import (
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 )
 
 // leastSoundFound is the share of the playing time that must fit the score.
@@ -16,7 +16,7 @@ const leastSoundFound = 0.45
 
 // alignSound decodes with the live engine's own hearing and follower, keeps the best whole path
 // instead of each moment's best guess, and then looks closely at each note.
-func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options Options) error {
+func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, options Options) error {
 	hoyes, err := chooseHoyes(options)
 	if err != nil {
 		return err
@@ -29,7 +29,7 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	ear := hearing.NewEar(chart, dsp.Rate, hearing.Options{Method: "fused"})
 	ear.Configure(options.Transpose, 0, 0)
 	ghost := follow.NewGhost(chart, beamWidth)
-	trail, r := ghost.Remember(), &recording{}
+	trail, r := ghost.Remember(), &spectrogram{}
 	position, music, playing := follow.Position{Event: -1}, 0.0, 0.0
 	sinceTonal := math.MaxInt32 // frames
 	err = listen(sound, func(frame *hearing.Frame) {
@@ -55,7 +55,7 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound player.Sound, options 
 	if a.Seconds = frameTime(r.count - 1); music < 0.2 {
 		return ErrSilent
 	}
-	l := lens{recording: r, chart: chart, offset: float64(options.Transpose) + ear.Tuning()}
+	l := lens{spectrogram: r, chart: chart, offset: float64(options.Transpose) + ear.Tuning()}
 	visits := trail.Best()
 	if hoyes != nil {
 		visits = hoyes.find(l)

@@ -43,8 +43,7 @@ func (p *Profile) Add(a *align.Alignment) error {
 	}
 	m.ID = fmt.Sprintf("%.8x", hash.Sum(nil))
 	countSlips(a, &m)
-	p.Takes = append(slices.DeleteFunc(p.Takes, func(other Measures) bool { return other.ID == m.ID }), m)
-	p.Takes = p.Takes[max(0, len(p.Takes)-keptTakes):]
+	p.keep(m)
 	return nil
 }
 

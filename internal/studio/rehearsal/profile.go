@@ -2,7 +2,6 @@
 package rehearsal
 
 import (
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,9 +10,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/store"
+
 	"github.com/accompanist/accompanist/internal/store/safefile"
-	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -50,22 +49,9 @@ type Measures struct {
 	Extra   []float32 `json:"extra"`
 }
 
-// Path is where live play keeps what it learns of a part.
-func Path(score string, arrangement *scores.Arrangement) string {
-	name := take.Key(score)
-	for _, choice := range arrangement.Soloists[0].Choices[:min(8, len(arrangement.Soloists[0].Choices))] {
-		name += fmt.Sprintf("-%d.%d", choice.Part+1, choice.Staff)
-	}
-	return filepath.Join(config.Home(), "rehearsals", name+".json")
-}
-
 // New makes an empty profile for the first soloist.
 func New(arrangement *scores.Arrangement) *Profile {
-	hash := sha256.New()
-	for _, event := range arrangement.Soloists[0].Events {
-		fmt.Fprintf(hash, "%.3f%v", event.At, event.Pitches)
-	}
-	return &Profile{Version: version, Part: fmt.Sprintf("%.8x", hash.Sum(nil))}
+	return &Profile{Version: version, Part: store.PartPrint(arrangement.Soloists[0])}
 }
 
 // Load reads a profile, and checks that it is of this part.
@@ -74,7 +60,7 @@ func Load(path string, arrangement *scores.Arrangement) (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	profile, err := parse(data, arrangement)
+	profile, err := Parse(data, arrangement)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -90,7 +76,8 @@ func LoadOrNew(path string, arrangement *scores.Arrangement) (*Profile, error) {
 	return profile, err
 }
 
-func parse(data []byte, arrangement *scores.Arrangement) (*Profile, error) {
+// Parse is Load for a file's contents.
+func Parse(data []byte, arrangement *scores.Arrangement) (*Profile, error) {
 	damaged := errors.New("the profile is damaged; restore it from a backup, or start it again with `accompanist learn --reset`")
 	var head struct {
 		Version int
@@ -120,22 +107,35 @@ func parse(data []byte, arrangement *scores.Arrangement) (*Profile, error) {
 	return &p, nil
 }
 
-// Save writes the profile whole or not at all.
-func (p *Profile) Save(path string) error {
-	data, err := json.Marshal(p)
+// Update adds the takes of a profile to those in a file, which need not exist, and returns the whole.
+// Updates that come at once are made one after another. With reset, the file is first put aside as NAME.old.
+func Update(path string, arrangement *scores.Arrangement, learned *Profile, reset bool) (*Profile, error) {
+	unlock, err := safefile.Lock(filepath.Dir(path))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return safefile.Explain(path, err)
+	defer unlock()
+	if reset {
+		if err := os.Rename(path, safefile.Unused(path+".old")); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, safefile.Explain(path, err)
+		}
 	}
-	return safefile.WriteBytes(path, data)
+	profile, err := LoadOrNew(path, arrangement)
+	if err != nil || len(learned.Takes) == 0 {
+		return profile, err
+	}
+	for _, m := range learned.Takes {
+		profile.keep(m)
+	}
+	data, err := json.Marshal(profile)
+	if err != nil {
+		return nil, err
+	}
+	return profile, safefile.WriteBytes(path, data)
 }
 
-// Reset puts a profile aside, under its name with ".old" added.
-func Reset(path string) error {
-	if err := os.Rename(path, path+".old"); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return safefile.Explain(path, err)
-	}
-	return nil
+// keep adds a take, in place of the same one or the oldest.
+func (p *Profile) keep(m Measures) {
+	p.Takes = append(slices.DeleteFunc(p.Takes, func(other Measures) bool { return other.ID == m.ID }), m)
+	p.Takes = p.Takes[max(0, len(p.Takes)-keptTakes):]
 }

@@ -1,4 +1,4 @@
-package rehearsal
+package rehearsal_test
 
 import (
 	"encoding/json"
@@ -6,15 +6,21 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 	"testing"
+
+	. "github.com/accompanist/accompanist/internal/studio/rehearsal"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/player"
+	"github.com/accompanist/accompanist/internal/drive"
+	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
 )
 
 var duet = Duet(Bars("C5/4 E5 G5 F5 | D5 B4 A4 D5", 4), Bars(Alberti, 8))
@@ -33,7 +39,7 @@ func habitual(seed uint64) []scores.Timed {
 func learn(takes ...[]scores.Timed) *Profile {
 	profile := New(duet)
 	for _, messages := range takes {
-		Must(0, profile.Add(Must(align.Align(duet, player.Performance{Messages: messages}, align.Options{}))))
+		Must(0, profile.Add(Must(align.Align(duet, recording.Performance{Messages: messages}, align.Options{}))))
 	}
 	return profile
 }
@@ -42,7 +48,7 @@ func learn(takes ...[]scores.Timed) *Profile {
 func offBeatError(r *engine.Rehearsal) (mean float64) {
 	messages := habitual(99)
 	solo := Notes(messages)
-	notes := Notes(Must(player.Replay(Must(player.NewSession(duet, config.Default(), r)), player.Performance{Messages: messages})).Accompaniment)
+	notes := Notes(Must(drive.Replay(Must(session.New(duet, config.Default(), r)), recording.Performance{Messages: messages})).Accompaniment)
 	for i := range len(solo) - 1 {
 		nearest := math.Inf(1)
 		for _, note := range notes {
@@ -79,20 +85,21 @@ func TestLearnsUsualSlips(t *testing.T) {
 
 func TestTakesAreCountedOnceAndPoorOnesNotAtAll(t *testing.T) {
 	profile := learn(habitual(1), habitual(1))
-	Equal(t, "a scrap", profile.Add(Must(align.Align(duet, player.Performance{Messages: habitual(2)[:8]}, align.Options{}))), ErrPoorTake)
+	Equal(t, "a scrap", profile.Add(Must(align.Align(duet, recording.Performance{Messages: habitual(2)[:8]}, align.Options{}))), ErrPoorTake)
 	Equal(t, "takes", len(profile.Takes), 1)
 }
 
 func TestStoredProfiles(t *testing.T) {
 	path, profile := filepath.Join(t.TempDir(), "p.json"), learn(habitual(1))
-	OK(t, profile.Save(path))
+	Must(Update(path, duet, profile, false))
 	Equal(t, "after loading", Must(Load(path, duet)), profile)
 
 	edited := Duet(Bars("C5/4 E5 G5 F5 | D5 B4 A4 E5", 4))
 	_, err := Load(path, edited)
 	Refused(t, err, "p.json", "edited")
-	_, err = Recall(path, edited)
-	Refused(t, err, "p.json.old")
+	Must(Update(path, edited, New(edited), true))
+	OK(t, os.WriteFile(path, []byte("another"), 0o600))
+	Must(Update(path, edited, New(edited), true))
 	Equal(t, "the one put aside", Must(Load(path+".old", duet)), profile)
 
 	whole := Must(os.ReadFile(path + ".old"))
@@ -110,7 +117,7 @@ const version1 = `{"version":1,"part":"07ebe63ba81fa715","takes":[{"id":"00","se
 
 func TestVersion1Opens(t *testing.T) {
 	a := Duet("C5/4 D5 E5/2")
-	r := Must(parse([]byte(version1), a)).Rehearsal(a)
+	r := Must(Parse([]byte(version1), a)).Rehearsal(a)
 	Near(t, "seconds", r.Tempo.Seconds(2), 2, 1e-9)
 	Equal(t, "loudness", r.Events[2].Velocity, 80)
 }
@@ -119,9 +126,25 @@ func FuzzParse(f *testing.F) {
 	a := Duet("C5/4 D5 E5/2", "C3/4 D3 E3/2")
 	f.Add([]byte(version1))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if profile, err := parse(data, a); err == nil {
-			session := Must(player.NewSession(a, config.Default(), profile.Rehearsal(a)))
-			Equal(t, "notes left sounding", Hanging(Must(player.Replay(session, player.Performance{Messages: Play(a, simulate.Player{}).Messages})).Accompaniment), 0)
+		if profile, err := Parse(data, a); err == nil {
+			playing := Must(session.New(a, config.Default(), profile.Rehearsal(a)))
+			Equal(t, "notes left sounding", Hanging(Must(drive.Replay(playing, recording.Performance{Messages: Play(a, simulate.Player{}).Messages})).Accompaniment), 0)
 		}
 	})
+}
+
+func TestUpdatesThatComeAtOnceAreAllKept(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "p.json")
+	var learners sync.WaitGroup
+	for seed := range uint64(8) {
+		learners.Go(func() { Must(Update(path, duet, learn(habitual(seed)), false)) })
+	}
+	learners.Wait()
+	Equal(t, "takes", len(Must(Load(path, duet)).Takes), 8)
+}
+
+func TestAFailureWhileLearningIsReported(t *testing.T) {
+	details := take.Details{Solo: "A", Settings: config.Default()}
+	_, err := Remember(filepath.Join(t.TempDir(), "p.json"), duet, []take.Take{{Path: Write(t, "take.mid", []byte("MThd\x00\x00\x00")), Details: details}})
+	Refused(t, err, "nothing could be learned", "take.mid")
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/internal/studio/report"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
@@ -23,7 +23,7 @@ func TestBarByBar(t *testing.T) {
 	messages[14].Message[1]++
 	messages = append(slices.Delete(messages, 20, 22), simulate.Note(7.7, 0.1, 40, 50)...)
 	scores.SortByTime(messages)
-	r := report.New(Must(align.Align(a, player.Performance{Messages: messages}, align.Options{})))
+	r := report.New(Must(align.Align(a, recording.Performance{Messages: messages}, align.Options{})))
 	var slips [][3]int
 	for _, bar := range r.Bars {
 		slips = append(slips, [3]int{bar.Wrong, bar.Missed, bar.Extra})
@@ -40,7 +40,7 @@ func TestIntonationIsAgainstThePlayersOwnTuning(t *testing.T) {
 	messages := Play(a, simulate.Player{}).Messages
 	samples, flat := simulate.Voice{Cents: 20}.Render(messages, 1), simulate.Voice{Cents: -20}.Render(messages, 1)
 	copy(samples[simulate.Rate*11/2:], flat[simulate.Rate*11/2:simulate.Rate*6])
-	r := report.New(Must(align.Align(a, player.Performance{Sound: &simulate.Tape{Samples: samples}}, align.Options{})))
+	r := report.New(Must(align.Align(a, recording.Performance{Sound: &simulate.Tape{Samples: samples}}, align.Options{})))
 	Near(t, "A", r.Tuning, 445, 1.5)
 	for i, bar := range r.Bars {
 		Near(t, "cents in bar "+bar.Number, *bar.Cents, map[int]float64{2: -40}[i], 8)

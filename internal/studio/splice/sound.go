@@ -74,6 +74,13 @@ func writeSound(path string, takes []Take, segments []Segment) error {
 	if err != nil {
 		return err
 	}
+	seconds := 0.0
+	for _, segment := range segments {
+		seconds += min(segment.End, takes[segment.Take].Seconds) - segment.Start
+	}
+	if err := format.Check(path, seconds); err != nil {
+		return err
+	}
 	return audiofile.Write(path, format, func(emit func([]float64) error) error {
 		j := joiner{format: format, emit: emit}
 		for i, segment := range segments {

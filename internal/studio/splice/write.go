@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/format/smf"
-	"github.com/accompanist/accompanist/internal/player"
 	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -30,8 +30,8 @@ func Extension(takes []Take, segments []Segment) (string, error) {
 // Write joins the segments in a new file. It refuses to replace a take.
 func Write(path string, takes []Take, segments []Segment) error {
 	for _, t := range takes {
-		if err := safefile.Distinct(path, t.Path); err != nil {
-			return err
+		if safefile.Same(path, t.Path) {
+			return fmt.Errorf("%s: it is also an input, and would be overwritten; choose another name for the output", path)
 		}
 	}
 	extension, err := Extension(takes, segments)
@@ -56,7 +56,7 @@ func joinKeys(takes []Take, segments []Segment) (joined []scores.Timed, err erro
 	const early = 0.03 // seconds by which a chord's first note may precede its onset
 	at := 0.0
 	for i, segment := range segments {
-		performance, err := player.Open(takes[segment.Take].Path)
+		performance, err := recording.Open(takes[segment.Take].Path)
 		if err != nil {
 			return nil, err
 		}

@@ -3,7 +3,6 @@ package fake
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"sync"
 	"time"
@@ -20,11 +19,17 @@ type System struct {
 	// Echo makes the keyboard send back what it receives. OnSend, if set, sees each message sent.
 	Echo   bool
 	OnSend func(scores.Message)
+	// HasSpeakers and Stereo change what there is.
+	HasSpeakers, Stereo bool
+	// OutputNames, if set, lists the outputs in place of the ports.
+	OutputNames []string
 
 	mutex              sync.Mutex
 	ports, microphones []string
 	receive            func(scores.Message)
-	hear               func([]float32, bool)
+	hear               func(device.Block)
+	// restarts counts the times that the drivers have gone, and speakers those that the speakers have been opened.
+	restarts, speakers int
 	sent               []scores.Timed
 	start              time.Time
 }
@@ -51,15 +56,35 @@ func (s *System) list(names *[]string) ([]string, error) {
 func (s *System) Inputs() ([]string, error) { return s.list(&s.ports) }
 
 // Outputs implements device.System.
-func (s *System) Outputs() ([]string, error) { return s.list(&s.ports) }
+func (s *System) Outputs() ([]string, error) {
+	if s.OutputNames != nil {
+		return s.OutputNames, nil
+	}
+	return s.list(&s.ports)
+}
 
 // Microphones implements device.System.
 func (s *System) Microphones() ([]string, error) { return s.list(&s.microphones) }
 
 // port is any open device.
 type port struct {
-	system *System
-	closed func()
+	system   *System
+	closed   func()
+	restarts int
+}
+
+func (p port) Lost() bool {
+	p.system.mutex.Lock()
+	defer p.system.mutex.Unlock()
+	return p.restarts != p.system.restarts
+}
+
+// Restart loses every open device, as when an audio server goes and comes back.
+func (s *System) Restart() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.restarts++
+	s.receive, s.hear = nil, nil
 }
 
 func (p port) Close() error {
@@ -69,9 +94,19 @@ func (p port) Close() error {
 	return nil
 }
 
-func (p port) Rate() int     { return Rate }
-func (p port) Channels() int { return 1 }
-func (p port) Start() error  { return nil }
+func (p port) Rate() int { return Rate }
+func (p port) Channels() int {
+	if p.system.Stereo {
+		return 2
+	}
+	return 1
+}
+
+func (p port) Start(hear func(device.Block)) {
+	p.system.mutex.Lock()
+	defer p.system.mutex.Unlock()
+	p.system.hear = hear
+}
 
 func (p port) Send(m scores.Message) {
 	s := p.system
@@ -87,27 +122,43 @@ func (p port) Send(m scores.Message) {
 }
 
 // OpenInput implements device.System.
-func (s *System) OpenInput(_ string, receive func(scores.Message)) (io.Closer, error) {
+func (s *System) OpenInput(_ string, receive func(scores.Message)) (device.Connection, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.receive = receive
-	return port{s, func() { s.receive = nil }}, nil
+	return port{s, func() { s.receive = nil }, s.restarts}, nil
 }
 
 // OpenOutput implements device.System.
-func (s *System) OpenOutput(string) (device.Output, error) { return port{s, func() {}}, nil }
-
-// OpenMicrophone implements device.System.
-func (s *System) OpenMicrophone(_ string, _ int, hear func([]float32, bool)) (device.Stream, error) {
+func (s *System) OpenOutput(string) (device.Output, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.hear = hear
-	return port{s, func() { s.hear = nil }}, nil
+	return port{s, func() {}, s.restarts}, nil
 }
 
-// OpenSpeakers fails, as on a computer that has none.
-func (s *System) OpenSpeakers(func([]float32)) (device.Stream, error) {
-	return nil, errors.New("no speakers were found")
+// OpenMicrophone implements device.System.
+func (s *System) OpenMicrophone(string, int) (device.Microphone, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return port{s, func() { s.hear = nil }, s.restarts}, nil
+}
+
+// OpenSpeakers implements device.System.
+func (s *System) OpenSpeakers(string) (device.Output, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if !s.HasSpeakers {
+		return nil, errors.New("no speakers were found")
+	}
+	s.speakers++
+	return port{s, func() {}, s.restarts}, nil
+}
+
+// SpeakersOpened counts the times that they have been, each of which loads a SoundFont.
+func (s *System) SpeakersOpened() int {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.speakers
 }
 
 // Listening reports whether a keyboard or the microphone is open.
@@ -135,12 +186,12 @@ func (s *System) Perform(messages []scores.Timed) {
 	}
 }
 
-// Sound delivers a block from the microphone; lost says that the driver dropped some before it.
-func (s *System) Sound(samples []float32, lost bool) {
+// Sound delivers a block from the microphone.
+func (s *System) Sound(block device.Block) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.hear != nil {
-		s.hear(samples, lost)
+		s.hear(block)
 	}
 }
 

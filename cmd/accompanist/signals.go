@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/internal/store/safefile"
+)
+
+// listener is the cancel function of a command that has notes to release before it ends.
+var listener atomic.Pointer[context.CancelFunc]
+
+// watchSignals passes a request to stop to the command that is listening for one. With none, or
+// if it is asked again after a while, it removes any unfinished file and ends the program.
+func watchSignals() {
+	const patience, interruptedStatus = 2 * time.Second, 128
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	go func() {
+		var firstAsked time.Time
+		for received := range signals {
+			if firstAsked.IsZero() {
+				firstAsked = time.Now()
+			}
+			if cancel := listener.Load(); cancel != nil && time.Since(firstAsked) < patience {
+				(*cancel)()
+				continue
+			}
+			safefile.Abandon()
+			number, _ := received.(syscall.Signal)
+			os.Exit(interruptedStatus + int(number))
+		}
+	}()
+}
+
+// interruptible returns a context that a request to stop ends.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(cmd.Context())
+	listener.Store(&cancel)
+	// A broken pipe is no request to stop: every dropped socket raises one. Left alone, that of
+	// standard output would end the program on the spot. Caught, it only makes the write fail.
+	brokenPipes := make(chan os.Signal, 1)
+	signal.Notify(brokenPipes, syscall.SIGPIPE)
+	return ctx, func() {
+		listener.Store(nil)
+		cancel()
+	}
+}

@@ -1,0 +1,21 @@
+package engine_test
+
+import (
+	"testing"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/engine"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/scores"
+)
+
+func TestAnEmbedderMayLeaveThingsOut(t *testing.T) {
+	a := Duet("C5/4 D5 E5 F5", "C3/1")
+	e := Must(engine.New(a, config.Default(), &engine.Rehearsal{Events: make([]engine.Expectation, 4)}))
+	e.Sound(0, 0.5, make([]float32, 1000))
+	for i, pitch := range []byte{72, 74, 76} {
+		e.Key(0, 1+float64(i)/2, scores.Message{scores.NoteOn, pitch, 80})
+	}
+	Equal(t, "the position", e.Timeline().Soloist, 2)
+	Near(t, "the tempo", e.Timeline().BPM(), 120, 1)
+}

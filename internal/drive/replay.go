@@ -1,0 +1,121 @@
+package drive
+
+import (
+	"errors"
+	"io"
+	"math"
+
+	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/studio/recording"
+	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/session"
+)
+
+// Place is the soloist's position at a time.
+type Place struct{ Time, Quarter, Confidence, BPM float64 }
+
+// Result is what the accompanist did.
+type Result struct {
+	Accompaniment []scores.Timed
+	Trace         []Place
+	// Warnings are about recordings that were flawed.
+	Warnings []string
+}
+
+// Replay runs the loop on a virtual clock, with a performance for each of the first players.
+func Replay(s *session.Session, performances ...recording.Performance) (*Result, error) {
+	source, result := &Recorded{}, &Result{}
+	for player, performance := range performances {
+		if performance.Sound != nil {
+			s.UseMicrophone(player, performance.Sound.Rate())
+		}
+		source.Add(performance)
+	}
+	Run(s, source, result)
+	for _, performance := range performances {
+		if warning := performance.Warning(); warning != "" {
+			result.Warnings = append(result.Warnings, warning)
+		}
+	}
+	return result, source.err
+}
+
+// Heard implements Sink.
+func (r *Result) Heard(Input) {}
+
+// Send implements Sink.
+func (r *Result) Send(now float64, message scores.Message) {
+	r.Accompaniment = append(r.Accompaniment, scores.Timed{Time: now, Message: message})
+}
+
+// Show implements Sink.
+func (r *Result) Show(now float64, t engine.Timeline) float64 {
+	if t.Soloist >= 0 && (len(r.Trace) == 0 || r.Trace[len(r.Trace)-1].Quarter != t.Soloist) {
+		r.Trace = append(r.Trace, Place{now, t.Soloist, t.Confidence, t.BPM()})
+	}
+	return math.Inf(1)
+}
+
+// blockSeconds is how much sound a microphone delivers at once.
+const blockSeconds = 0.005
+
+// Recorded is the source of a replay.
+type Recorded struct {
+	tracks []*track
+	now    float64
+	err    error
+}
+
+type track struct {
+	recording.Performance
+	block []float32
+	// read counts samples; a block is read only when the clock has reached its end.
+	read int
+}
+
+// Add gives the next player a performance.
+func (r *Recorded) Add(performance recording.Performance) {
+	t := &track{Performance: performance}
+	if t.Sound != nil {
+		t.block = make([]float32, max(1, int(blockSeconds*float64(t.Sound.Rate()))))
+	}
+	r.tracks = append(r.tracks, t)
+}
+
+func (t *track) next() float64 {
+	switch {
+	case t.Sound != nil:
+		return float64(t.read+len(t.block)) / float64(t.Sound.Rate())
+	case len(t.Messages) > 0:
+		return t.Messages[0].Time
+	}
+	return math.Inf(1)
+}
+
+// Wait implements Source.
+func (r *Recorded) Wait(until float64) (Input, bool) {
+	in := Input{Time: math.Inf(1)}
+	for player, t := range r.tracks {
+		if next := t.next(); next < in.Time {
+			in.Time, in.Player = next, player
+		}
+	}
+	if r.err != nil || math.IsInf(min(in.Time, until), 1) {
+		return Input{Time: r.now}, false
+	}
+	if r.now = max(r.now, min(in.Time, until)); until < in.Time {
+		return Input{Time: r.now}, true
+	}
+	t := r.tracks[in.Player]
+	if t.Sound == nil {
+		in.Message, t.Messages = t.Messages[0].Message, t.Messages[1:]
+		return in, true
+	}
+	count, err := t.Sound.ReadMono(t.block)
+	if in.Samples, t.read = t.block[:count], t.read+count; err != nil {
+		if t.Sound = nil; !errors.Is(err, io.EOF) {
+			r.err = err
+		}
+	}
+	return in, true
+}

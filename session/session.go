@@ -1,0 +1,134 @@
+// Package session is the whole accompanist: a score and settings in, timed MIDI out.
+//
+// A Session has no clock, goroutine, file or device. A driver calls Step with each input, and
+// again when Output.Next comes; it sends on the messages, and calls Stop at the end.
+// Times are seconds from any origin, and must not decrease. Unless a method says otherwise it is
+// for one goroutine, and neither blocks nor allocates.
+package session
+
+import (
+	"cmp"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/scheduler"
+	"github.com/accompanist/accompanist/scores"
+)
+
+// Input is something that a player did: a Message, or Samples. The zero value is only time passing.
+type Input struct {
+	// Time is when it was captured; for Samples, the last of them. It may lie before the step. 0 means at the step.
+	Time    float64
+	Player  int
+	Message scores.Message
+	// Samples are mono, at the rate given to UseMicrophone.
+	Samples []float32
+}
+
+// Output is the result of a step.
+type Output struct {
+	// Messages are to be sent at once. The slice is valid until the next call.
+	Messages []scores.Message
+	Timeline engine.Timeline
+	// Next is when another step is needed if no input comes first; infinite if never.
+	Next float64
+	// Heard is set if the input was the player's own, and not an echo of the accompaniment.
+	Heard bool
+}
+
+// Session is one performance.
+type Session struct {
+	arrangement *scores.Arrangement
+	engine      *engine.Engine
+	scheduler   *scheduler.Scheduler
+	start, back pedalSwitch
+	// echo is nil unless IgnoreEchoes has been called.
+	echo  *echoFilter
+	begun bool
+}
+
+// New prepares to play. It allocates. rehearsal may be nil; a loop does not use it, nor the starting bar.
+func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *engine.Rehearsal) (*Session, error) {
+	arrangement, err := form.LoopArrangement(arrangement, settings)
+	if err != nil {
+		return nil, err
+	}
+	if settings.Loop != "" {
+		rehearsal, settings.From = nil, ""
+	}
+	s := &Session{arrangement: arrangement}
+	if s.engine, err = engine.New(arrangement, settings, rehearsal); err != nil {
+		return nil, err
+	}
+	if s.scheduler, err = scheduler.New(arrangement, settings); err != nil {
+		return nil, err
+	}
+	change, err := s.Prepare(settings)
+	if err != nil {
+		return nil, err
+	}
+	s.Apply(change)
+	return s, nil
+}
+
+// Arrangement is what is being played: in a loop, those bars many times over. A timeline's positions are in its score.
+func (s *Session) Arrangement() *scores.Arrangement { return s.arrangement }
+
+// UseMicrophone says that a player will be heard as sound at this sample rate. It allocates.
+func (s *Session) UseMicrophone(player, rate int) { s.engine.UseMicrophone(player, rate) }
+
+// IgnoreEchoes is for a keyboard that may send back what it receives. It allocates.
+func (s *Session) IgnoreEchoes() { s.echo = &echoFilter{} }
+
+// Step takes an input, and returns what is due by now. The first step starts the music, as settings.Start says.
+func (s *Session) Step(now float64, in Input) Output {
+	if !s.begun {
+		s.begun = true
+		s.engine.Start(now)
+	}
+	out := Output{Heard: s.hear(now, in)}
+	s.engine.Advance(now)
+	out.Timeline = s.engine.Timeline()
+	out.Messages = s.scheduler.Advance(now, out.Timeline)
+	for _, message := range out.Messages {
+		s.engine.Played(now, message)
+		if s.echo != nil {
+			s.echo.note(now, message)
+		}
+	}
+	out.Next = min(s.engine.Next(), s.scheduler.Next())
+	return out
+}
+
+func (s *Session) hear(now float64, in Input) bool {
+	const firstSystemMessage = 0xF0
+	m := in.Message
+	switch {
+	case in.Samples != nil:
+		s.engine.CapturedSound(in.Player, now, min(now, cmp.Or(in.Time, now)), in.Samples)
+	case m[0] == 0, m[0] >= firstSystemMessage, s.echo != nil && s.echo.returns(now, m):
+		return false
+	case s.start.is(m):
+		if s.start.pressed(m) {
+			s.Toggle(now)
+		}
+	case s.back.is(m):
+		if s.back.pressed(m) {
+			s.Back(now)
+		}
+	default:
+		if m.Starts() {
+			s.scheduler.Avoid(m.Channel())
+		}
+		s.engine.Key(in.Player, now, m)
+	}
+	return true
+}
+
+// Timeline returns the present timeline.
+func (s *Session) Timeline() engine.Timeline { return s.engine.Timeline() }
+
+// Stop returns the messages that release every note and pedal, and reset the controls. A later
+// step takes the music up again with its sounds and harmony, which also serves an output that is new.
+func (s *Session) Stop() []scores.Message { return s.scheduler.Stop() }
