@@ -2,7 +2,7 @@
 JACK = CGO_CXXFLAGS="-O2 -w -D__UNIX_JACK__ -Wp,-U__LINUX_ALSA__" CGO_LDFLAGS=-ljack
 JUDGE = ../shared/judge/judge
 
-.PHONY: build demo test race lint fuzz bench figures release
+.PHONY: build demo test race soak lint fuzz fit bench figures release
 
 build:
 	@scripts/install-deps build
@@ -19,7 +19,11 @@ test:
 # These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector.
 race:
 	@scripts/install-deps build test
-	go test -race ./cmd/... ./internal/studio/align ./internal/live/stage ./internal/stand ./internal/store/take
+	go test -race ./cmd/... ./internal/studio/align ./internal/live/stage ./internal/stand ./internal/store/...
+
+soak:
+	@scripts/install-deps build test
+	$(JACK) go test -count 1 -tags jack -timeout 60m ./test -run 'PlayAndStop|Storm' -cycles 500
 
 lint:
 	@scripts/install-deps build test lint
@@ -31,6 +35,10 @@ lint:
 fuzz:
 	@grep -rH --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func||' | while read -r package name; do \
 		go test "$$package" -run '^$$' -fuzz "^$$name$$" -fuzztime "$${FUZZTIME:-30s}" -fuzzminimizetime 2s || exit; done
+
+fit:
+	@scripts/install-deps build fit
+	go run ./internal/testkit/fit $(FIT)
 
 bench:
 	@scripts/install-deps build test

@@ -11,9 +11,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/accompanist/accompanist/internal/form"
-
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
 	"github.com/accompanist/accompanist/scores"
@@ -62,12 +62,12 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 	if players := len(arrangement.Soloists); players > MaxPlayers || settings.Leader > players {
 		return nil, fmt.Errorf("there are %d players; an ensemble has up to %d, and its leader is one of them", players, MaxPlayers)
 	}
-	score, tempo, from := arrangement.Score, arrangement.Score.Tempo, 0
+	score, tempi, from := arrangement.Score, arrangement.Score.Tempo, 0
 	if rehearsal != nil {
 		if len(rehearsal.Events) != len(arrangement.Soloists[0].Events) {
 			return nil, errors.New("the rehearsal is of another part; learn this one again")
 		}
-		tempo = cmp.Or(rehearsal.Tempo, tempo)
+		tempi = cmp.Or(rehearsal.Tempo, tempi)
 	}
 	if settings.From != "" {
 		if from, err = score.FindBar(settings.From); err != nil {
@@ -79,9 +79,9 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 		if i > 0 {
 			rehearsal = nil
 		}
-		e.players = append(e.players, newPlayer(score, soloist, tempo, rehearsal, settings))
+		e.players = append(e.players, newPlayer(score, soloist, tempi, rehearsal, settings))
 	}
-	e.conductor = newConductor(score, tempo, e.players)
+	e.conductor = newConductor(score, tempi, e.players)
 	e.conductor.origin = score.Bars[from].At
 	e.Configure(settings)
 	e.GoTo(score.Bars[from].At)
@@ -95,7 +95,7 @@ func (e *Engine) Score() *scores.Score { return e.conductor.score }
 // The settings must have passed their Check.
 func (e *Engine) Configure(settings config.Settings) {
 	for _, p := range e.players {
-		p.configure(settings)
+		p.configure(settings, e.conductor.stretch())
 	}
 	e.conductor.configure(settings)
 	e.settings = settings
@@ -104,17 +104,20 @@ func (e *Engine) Configure(settings config.Settings) {
 // UseMicrophone says that a player will be heard as sound at this sample rate.
 func (e *Engine) UseMicrophone(player int, rate int) {
 	p := e.players[player]
-	p.ear = hearing.NewEar(p.chart, rate, hearing.Options{
-		Method: e.settings.Hearing, Criterion: e.settings.Criterion, Sieve: e.settings.Sieve, Sustain: e.settings.Sustain,
-	})
-	p.configure(e.settings)
+	options := hearing.Options{Method: e.settings.Hearing, Criterion: e.settings.Criterion, Sieve: e.settings.Sieve, Sustain: e.settings.Sustain}
+	if e.settings.Follower == "ghost" {
+		options.Line = hearing.Trained()
+	}
+	p.ear = hearing.NewEar(p.chart, rate, options)
+	p.listenTo(p.ear.Input(), e.settings)
+	p.configure(e.settings, e.conductor.stretch())
 }
 
 // GoTo falls silent and waits for the soloists at a position.
 func (e *Engine) GoTo(quarter float64) {
 	e.conductor.goTo(quarter)
 	for _, p := range e.players {
-		p.goTo(quarter, e.conductor.beats.state().Stretch)
+		p.goTo(quarter, e.conductor.stretch())
 	}
 	e.conductor.await()
 	e.conductor.plan()
@@ -122,7 +125,7 @@ func (e *Engine) GoTo(quarter float64) {
 
 // Start goes on from where it waits, as settings.Start says: with the introduction, with a
 // count-in, or when the soloist does.
-func (e *Engine) Start(now float64) { e.conductor.start(now, e.settings.Start) }
+func (e *Engine) Start(now float64) { e.conductor.start(now, openings[e.settings.Start]) }
 
 // Pause falls silent at the start of the bar, and ignores the soloists until Start.
 func (e *Engine) Pause(now float64) {
@@ -133,14 +136,14 @@ func (e *Engine) Pause(now float64) {
 
 // Key takes a message from a player's keyboard. Only notes matter.
 func (e *Engine) Key(player int, now float64, message scores.Message) {
-	if !message.Starts() && !message.Ends() {
+	p := e.players[player]
+	if p.ear != nil || !message.Starts() && !message.Ends() {
 		return
 	}
-	p := e.players[player]
 	p.touch.take(now, message)
-	before := p.position.Event
-	if message.Starts() && e.conductor.timeline.State != Paused {
-		e.hear(p, now, follow.Evidence{Time: now, Pitch: min(127, max(0, int(message[1])-e.settings.Transpose)), Presence: 1}, float64(message[2]))
+	if message.Starts() && !p.doubles.Is(now, message[1]) && e.conductor.timeline.State != Paused {
+		before, pitch := p.position.Event, min(127, max(0, int(message[1])-e.settings.Transpose))
+		e.hear(p, now, follow.Evidence{Time: now, Pitch: pitch, Presence: 1}, float64(message[2]))
 		p.touch.struck(message[1], p.position.Event != before)
 	}
 	e.conductor.plan()
@@ -157,16 +160,18 @@ func (e *Engine) CapturedSound(player int, now, captured float64, samples []floa
 	p := e.players[player]
 	for p.ear != nil && len(samples) > 0 {
 		var framed bool
-		if samples, framed = p.ear.Feed(samples); framed {
-			evidence := p.ear.Evidence(captured-p.ear.Seconds(len(samples)), p.position)
-			if evidence.Presence > 0.5 {
-				p.lastSound = now
-			}
-			p.sounding = now < p.lastSound+breathSeconds
-			if e.conductor.timeline.State != Paused {
-				e.hear(p, now, evidence, p.ear.Velocity())
-				e.conductor.plan()
-			}
+		samples, framed = p.ear.Feed(samples)
+		if !framed {
+			continue
+		}
+		evidence := p.ear.Evidence(captured-p.ear.Seconds(len(samples)), p.position)
+		if evidence.Presence > 0.5 {
+			p.lastSound = now
+		}
+		p.sounding = now < p.lastSound+fitted.Hedging.BreathSeconds
+		if e.conductor.timeline.State != Paused {
+			e.hear(p, now, evidence, p.ear.Velocity())
+			e.conductor.plan()
 		}
 	}
 }
@@ -183,12 +188,8 @@ func (e *Engine) Played(now float64, message scores.Message) {
 func (e *Engine) hear(p *player, now float64, evidence follow.Evidence, velocity float64) {
 	before := p.position
 	p.position = p.follower.Hear(evidence)
-	moved := p.position.Event != before.Event || before.Doubtful && !p.position.Doubtful
 	p.loudness.take(p, evidence, velocity, p.position.Event != before.Event)
-	if moved && p.position.Event >= 0 && p.position.Onset > 0 || moved && evidence.Frame == nil && p.position.Event >= 0 {
-		e.conductor.reached(p, now)
-	}
-	e.conductor.observe(p)
+	e.conductor.heard(p, before, now)
 }
 
 // Advance lets time pass. Call it at Next, or at any time before.

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/accompanist/accompanist/internal/listen/follow"
+import (
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/follow"
+)
 
 // mostAboveLatest, times the scheduler's ceiling, is just under 1.
 const mostAboveLatest = 1.15
@@ -12,10 +15,10 @@ func (l level) after(velocity float64) level {
 	if l.slow == 0 {
 		return level{velocity, velocity}
 	}
-	return level{l.fast + loudnessFast*(velocity-l.fast), l.slow + loudnessSlow*(velocity-l.slow)}
+	return level{l.fast + fitted.Waiting.LoudnessFast*(velocity-l.fast), l.slow + fitted.Waiting.LoudnessSlow*(velocity-l.slow)}
 }
 
-func (l level) value() float64 { return l.slow + phrasingShare*(l.fast-l.slow) }
+func (l level) value() float64 { return l.slow + fitted.Waiting.PhrasingShare*(l.fast-l.slow) }
 
 // loudness tracks how loud a soloist plays, beside how loud the same notes are written.
 type loudness struct {
@@ -51,7 +54,7 @@ func (l *loudness) now(p *player) float64 {
 	}
 	level := l.before.after(l.latest)
 	value := level.value()
-	if next := p.position.Event + 1; p.expected != nil && next < len(p.expected) && p.expected[next].Velocity > 0 && l.rehearsed.slow > 0 {
+	if next := p.position.Event + 1; l.rehearsed.slow > 0 && next < len(p.expected) && p.expected[next].Velocity > 0 {
 		value *= l.rehearsed.after(p.expected[next].Velocity).value() / l.rehearsed.value()
 	}
 	// A sudden drop is followed at once: being too loud is the worse fault.

@@ -1,9 +1,12 @@
 package engine
 
 import (
+	"cmp"
+
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -12,60 +15,65 @@ type player struct {
 	events   []scores.Event
 	chart    *follow.Chart
 	expected []Expectation // nil without a rehearsal
-	// follower is one of the two below, by mode.
+
+	// follower is one of the two beside it, by mode.
 	follower, usual, patient follow.Follower
-	ear                      *hearing.Ear // nil for a keyboard
 	position                 follow.Position
-	touch                    touch
-	lastSound                float64
-	sounding                 bool // at the microphone
 	loudness                 loudness
 	voice                    voice
+
+	// At a keyboard.
+	touch   touch
+	doubles follow.Doubles
+
+	// At a microphone. sounding is set from a sound until a breath after it.
+	ear       *hearing.Ear
+	lastSound float64
+	sounding  bool
 }
 
-// restlessness scales the chance of a jump in each mode.
-var restlessness = map[string]float64{"follow": 1, "practice": 3, "perform": 0.2, "steady": 1, "wait": 1}
-
-func newPlayer(score *scores.Score, soloist scores.Soloist, tempo *scores.TempoMap, rehearsal *Rehearsal, settings config.Settings) *player {
+func newPlayer(score *scores.Score, soloist scores.Soloist, tempi *scores.TempoMap, rehearsal *Rehearsal, settings config.Settings) *player {
 	p := &player{events: soloist.Events}
 	var habits []follow.Habit
 	if rehearsal != nil {
 		p.expected = rehearsal.Events
 		for _, e := range rehearsal.Events {
-			habits = append(habits, follow.Habit{Freedom: e.Freedom, Wrong: e.Wrong, Skip: e.Skip, Extra: e.Extra})
+			habits = append(habits, follow.Habit{Freedom: cmp.Or(e.Freedom, 1), Wrong: cmp.Or(e.Wrong, 1), Skip: cmp.Or(e.Skip, 1), Extra: cmp.Or(e.Extra, 1)})
 		}
 	}
-	p.chart = follow.NewChart(score, soloist.Events, tempo, habits)
-	p.usual, p.patient = follow.Followers[settings.Follower](p.chart), follow.NewPatient(p.chart)
-	p.follower = p.usual
+	p.chart = follow.NewChart(score, soloist.Events, tempi, habits)
+	p.listenTo(follow.Keys, settings)
 	return p
 }
 
-func (p *player) configure(settings config.Settings) {
-	p.chart.Restless = restlessness[settings.Mode]
+// listenTo makes the followers for a kind of input. One of them takes over at the next configure.
+func (p *player) listenTo(input follow.Input, settings config.Settings) {
+	p.usual, p.patient = follow.Followers[settings.Follower](p.chart, input), follow.NewPatient(p.chart, input)
+}
+
+func (p *player) configure(settings config.Settings, stretch tempo.Stretch) {
+	mode := modes[settings.Mode]
+	p.chart.Restless = mode.restlessness
 	wanted := p.usual
-	if settings.Mode == "wait" {
+	if mode.holdsEachNote {
 		wanted = p.patient
 	}
 	if wanted != p.follower {
 		p.follower = wanted
-		p.follower.Reset(p.position.Event+1, 1)
+		p.follower.Reset(p.position.Event+1, stretch)
+		p.position.Begun = false
 	}
 	if p.ear != nil {
-		p.ear.Configure(settings.Transpose, settings.RoundTrip/1000, inputLatency(settings))
+		_, inputLatency := settings.Latencies()
+		p.ear.Configure(settings.Transpose, settings.RoundTrip/1000, inputLatency)
 	}
 }
 
-// inputLatency is the part of the round trip that the synth does not account for; half, if that is unknown.
-func inputLatency(settings config.Settings) float64 {
-	if settings.Latency > 0 {
-		return max(0, settings.RoundTrip-settings.Latency) / 1000
-	}
-	return settings.RoundTrip / 2000
-}
-
-func (p *player) goTo(quarter, stretch float64) {
+func (p *player) goTo(quarter float64, stretch tempo.Stretch) {
 	next := scores.EventFrom(p.events, quarter)
 	p.follower.Reset(next, stretch)
-	p.position, p.voice = follow.Position{Event: next - 1}, voice{}
+	p.position, p.voice = follow.Position{Event: next - 1, Habits: p.position.Habits}, voice{}
 }
+
+// step is the event that the player has reached.
+func (p *player) step() *follow.Step { return &p.chart.Steps[p.position.Event] }

@@ -15,7 +15,8 @@ func (t *touch) take(now float64, m scores.Message) {
 	if m.Starts() {
 		t.down[word] |= bit
 	} else if m.Ends() {
-		if t.down[word] &^= bit; t.latest[word]&bit != 0 {
+		t.down[word] &^= bit
+		if t.latest[word]&bit != 0 {
 			t.lifted = now
 		}
 	}

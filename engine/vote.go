@@ -3,6 +3,8 @@ package engine
 import (
 	"math"
 
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -18,10 +20,10 @@ const (
 
 // voice is where one player of an ensemble says that the music is.
 type voice struct {
-	seconds, time float64 // score time, and when it came
-	quarter       float64
-	confidence    float64
-	stray         float64 // recent distance from the others, in seconds
+	place      tempo.Written
+	time       float64 // when that came
+	confidence float64
+	stray      float64 // recent distance from the others, in seconds
 }
 
 // ballot gathers the players' onsets at one position.
@@ -61,7 +63,7 @@ func (c *conductor) consensus(time float64) float64 {
 	var places, weights [MaxPlayers + 1]float64
 	t, total := c.timeline, 0.0
 	for i, p := range c.players {
-		places[i] = p.voice.seconds + (time-p.voice.time)/t.Stretch
+		places[i] = float64(p.voice.place) + (time-p.voice.time)/t.Stretch
 		weights[i] = c.weight(p) * math.Exp(-max(0, time-p.voice.time)/voiceSeconds)
 	}
 	if own := len(c.players); !t.Silent {
@@ -89,12 +91,13 @@ func (c *conductor) consensus(time float64) float64 {
 // vote counts a player's onset. It returns the onset of all who have reached that position, and
 // their share of the votes there; the rest goes to the prediction.
 func (c *conductor) vote(p *player, now float64) (onset, share float64, counted bool) {
-	t, step := &c.timeline, &p.chart.Steps[p.position.Event]
-	p.voice = voice{step.Seconds, p.position.Onset, step.At, max(0.05, p.position.Confidence), p.voice.stray}
-	off := math.Abs(c.consensus(p.voice.time)-step.Seconds) * t.Stretch
-	p.voice.stray += 0.3 * (min(off, agreeSeconds) - p.voice.stray)
+	const leastConfidence, strayMemory = 0.05, 0.3
+	t, step := &c.timeline, p.step()
+	p.voice = voice{step.Place, p.position.Onset, max(leastConfidence, p.position.Confidence), p.voice.stray}
+	off := math.Abs(c.consensus(p.voice.time)-float64(step.Place)) * t.Stretch
+	p.voice.stray += strayMemory * (min(off, agreeSeconds) - p.voice.stray)
 	c.markAbsences(now)
-	behind := step.At < t.Quarter-tiny && !t.Silent && t.Time-t.TimeAt(step.At) < rewindSeconds
+	behind := step.At < t.Quarter-tiny && !t.Silent && t.Time-t.TimeAt(step.At) < fitted.Waiting.RewindSeconds
 	if off > agreeSeconds || behind || !c.trusts(p) {
 		return 0, 0, false
 	}

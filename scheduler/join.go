@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/perform/controls"
 )
 
@@ -42,7 +43,7 @@ func (s *Scheduler) skipOvertaken(now float64) {
 	for s.nextNote < len(s.notes) && s.notes[s.nextNote].at < t.Quarter-tiny {
 		end := s.chordEnd(s.nextNote)
 		isLast := end == len(s.notes) || s.notes[end].at >= t.Quarter-tiny
-		if isLast && t.Time-t.TimeAt(s.notes[s.nextNote].at) < catchUpSeconds {
+		if isLast && t.Time-t.TimeAt(s.notes[s.nextNote].at) < fitted.Playing.CatchUpSeconds {
 			break
 		}
 		s.nextNote = end

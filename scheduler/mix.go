@@ -10,6 +10,7 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -108,9 +109,9 @@ func (s *Scheduler) scale(loudest float64) float64 {
 	const ceiling = 0.86 // of the soloist's velocity
 	t := &s.timeline
 	if t.Loudness == 0 {
-		return underSoloist * s.headroom * s.mix.balance
+		return fitted.Playing.UnderSoloist * s.headroom * s.mix.balance
 	}
-	scale := underSoloist * s.headroom * t.Loudness / t.Written
+	scale := fitted.Playing.UnderSoloist * s.headroom * t.Loudness / t.Written
 	if t.State != engine.Leading {
 		scale = min(scale, ceiling*t.Loudness/loudest)
 	}

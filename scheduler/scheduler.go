@@ -8,11 +8,11 @@ package scheduler
 import (
 	"math"
 
-	"github.com/accompanist/accompanist/internal/form"
-	"github.com/accompanist/accompanist/internal/perform/controls"
-
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/perform/controls"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -197,9 +197,9 @@ func (s *Scheduler) dueAt(position float64) float64 {
 // chordDue keeps a chord a fair distance from the one before, so that catching up is never a burst.
 func (s *Scheduler) chordDue(position float64) float64 {
 	t := &s.timeline
-	gap := leastPace * (t.TimeAt(position) - t.TimeAt(s.last.at))
+	gap := fitted.Playing.LeastPace * (t.TimeAt(position) - t.TimeAt(s.last.at))
 	if position <= t.Reached+tiny {
-		gap = min(gap, sharedDelay)
+		gap = min(gap, fitted.Playing.SharedDelay)
 	}
 	return max(s.dueAt(position), s.last.time+min(gap, longestSpacing))
 }
@@ -257,7 +257,7 @@ func (s *Scheduler) strike(notes []note, now, beyond float64) (struck bool) {
 		}
 		// However late it is, it lasts long enough to be heard.
 		length := s.timeline.TimeAt(n.end) - s.timeline.TimeAt(n.at)
-		least := max(shortestNote, min(longestLateNote, leastPace*length))
+		least := max(shortestNote, min(longestLateNote, fitted.Playing.LeastPace*length))
 		s.ledger.strike(sounding{byte(s.channels.of[n.voice]), byte(pitch), n.at, n.end, now, now + least}, velocity(n.velocity, gain))
 		struck = true
 	}

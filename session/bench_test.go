@@ -74,10 +74,13 @@ func BenchmarkReplay(b *testing.B) {
 }
 
 func BenchmarkHearing(b *testing.B) {
-	a := Must(Piece("minuet").Score.Arrange("all"))
-	samples := simulate.Voice{Vibrato: 15}.Render(Play(a, simulate.Human(1)).Messages, 1)
-	for _, hearing := range []string{"fused", "template", "hps", "gp"} {
-		b.Run(hearing, func(b *testing.B) {
+	for _, name := range []string{"line", "fused", "template", "hps", "gp"} {
+		a, hearing := Must(Piece("minuet").Score.Arrange("all")), name
+		if name == "line" {
+			a, hearing = Piece("greensleeves"), "fused"
+		}
+		samples := simulate.Voice{Vibrato: 15}.Render(Play(a, simulate.Human(1)).Messages, 1)
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				listen(a, samples, func(s *config.Settings) { s.Hearing = hearing })
 			}

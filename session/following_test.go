@@ -13,8 +13,7 @@ import (
 	"github.com/accompanist/accompanist/scores"
 )
 
-// Jordanous reports a precision of 60.9 % over these five, at MIREX's 300 ms.
-func TestJordanousFiveTests(t *testing.T) {
+func TestErrorsOrnamentsAndTempoChanges(t *testing.T) {
 	changing := func(event int) float64 { return []float64{1, 0.7, 1.3, 0.9}[event/20%4] }
 	players := []struct {
 		name  string

@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"math"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -9,8 +10,10 @@ import (
 	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/studio/recording"
+	"github.com/accompanist/accompanist/internal/testkit/fit/corpus"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
+	"github.com/accompanist/accompanist/internal/testkit/speakers"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
 )
@@ -24,7 +27,7 @@ func TestARealRoom(t *testing.T) {
 		a := Piece(piece)
 		played := Play(a, simulate.Player{Rubato: 0.12, Jitter: 0.01})
 		sung := func(voice simulate.Voice) []float32 { return voice.Render(played.Messages, 1) }
-		plain, room := sung(simulate.Voice{Vibrato: 25}), simulate.NewRoom(0)
+		plain, room := sung(simulate.Voice{Vibrato: 25}), simulate.NewRoom(simulate.Rate, 0)
 		reverberant := slices.Clone(plain)
 		for i, sample := range plain {
 			reverberant[i] = room.Pass(sample)
@@ -66,51 +69,18 @@ func TestSilenceTalkAndCoughsDoNotStartThePiece(t *testing.T) {
 	}
 }
 
-// speakers is a room in which the microphone hears the accompaniment as well as the soloist.
-type speakers struct {
-	simulate.Tape
-	drive.Result
-	synth  synth.Synth
-	room   *simulate.Room
-	gain   float32
-	stereo []float32
-	echo   []float32
-}
-
-func (s *speakers) Send(now float64, m scores.Message) {
-	s.Result.Send(now, m)
-	s.synth.Send(m)
-}
-
-func (s *speakers) ReadMono(samples []float32) (int, error) {
-	count, err := s.Tape.ReadMono(samples)
-	s.stereo = slices.Grow(s.stereo[:0], 2*count)[:2*count]
-	s.synth.Render(s.stereo)
-	for i := range count {
-		s.echo = append(s.echo, s.room.Pass(s.stereo[2*i]+s.stereo[2*i+1]))
-		samples[i] += s.gain * s.echo[len(s.echo)-1]
-	}
-	return count, err
-}
-
-func closedLoop(a *scores.Arrangement, solo []float32, gain float64, soundFont string, changes ...change) *speakers {
-	room := &speakers{Tape: simulate.Tape{Samples: solo}, synth: Must(synth.New(simulate.Rate, soundFont)), room: simulate.NewRoom(0.04), gain: float32(gain)}
-	defer room.synth.Close()
-	s, source := newSession(a, changes...), &drive.Recorded{}
-	s.UseMicrophone(0, simulate.Rate)
-	source.Add(recording.Performance{Sound: room})
-	drive.Run(s, source, room)
-	return room
+func closedLoop(a *scores.Arrangement, solo []float32, gain float64, soundFont string, changes ...change) *speakers.Room {
+	return Must(speakers.Replay(newSession(a, changes...), recording.Samples{Left: solo, PerSecond: simulate.Rate}, gain, soundFont))
 }
 
 func TestDoesNotFollowItself(t *testing.T) {
 	for _, soundFont := range []string{synth.BuiltIn, ""} {
-		for _, piece := range []string{"greensleeves", "ode-to-joy", "minuet"} {
+		for piece, vibrato := range map[string]float64{"greensleeves": 25, "ode-to-joy": 0, "minuet": 0} {
 			a := Piece(piece)
 			played := Play(a, simulate.Player{Rubato: 0.12, Jitter: 0.01, Path: simulate.Range(0, 60)})
-			solo := simulate.Voice{Vibrato: 25}.Render(played.Messages, 0.1)
+			solo := simulate.Voice{Vibrato: vibrato}.Render(played.Messages, 0.1)
 			open := closedLoop(a, solo, 0, soundFont)
-			gain := simulate.Level(solo) / simulate.Level(open.echo)
+			gain := open.GainToMatch(solo)
 			closed := closedLoop(a, solo, gain, soundFont)
 			atLeast(t, piece+": found with the speakers on", found(&closed.Result, played.Onsets, 0.3), found(&open.Result, played.Onsets, 0.3)-5)
 
@@ -200,7 +170,7 @@ func TestSongsWithTheSpeakersOn(t *testing.T) {
 		played := Play(a, simulate.Player{Rubato: 0.1, Jitter: 0.01, Path: simulate.Range(0, 50)})
 		solo := simulate.Voice{Vibrato: 35, Cents: float64(-1200 * (1 - i%2))}.Render(played.Messages, 0.5)
 		open := closedLoop(a, solo, 0, "")
-		closed := closedLoop(a, solo, simulate.Level(solo)/simulate.Level(open.echo), "")
+		closed := closedLoop(a, solo, open.GainToMatch(solo), "")
 		without += found(&open.Result, played.Onsets, 0.3) / float64(len(paths))
 		share := found(&closed.Result, played.Onsets, 0.3)
 		with += share / float64(len(paths))
@@ -208,4 +178,31 @@ func TestSongsWithTheSpeakersOn(t *testing.T) {
 	}
 	atLeast(t, "found with headphones", without, 95)
 	atLeast(t, "found with the speakers on", with, without-5)
+}
+
+func TestRealSingersWithTheSpeakersOn(t *testing.T) {
+	table := Shared(t, "corpus/singers/cases.tsv")[0]
+	singers := Must(corpus.Corpus{Folder: filepath.Dir(filepath.Dir(table))}.Load("singers"))
+	singers = slices.DeleteFunc(singers, func(c *corpus.Case) bool { return !c.HeldOut })
+	var without, with, stops float64
+	for _, c := range singers {
+		replay := func(gain float64) *speakers.Room {
+			return Must(speakers.Replay(newSession(c.Arrangement), c.Sound, gain, ""))
+		}
+		open := replay(0)
+		gain := open.GainToMatch(c.Sound.Left)
+		without += c.ScoreTrace(open.Trace)["found300"]
+		with += c.ScoreTrace(replay(gain).Trace)["found300"]
+
+		stop := open.Trace[len(open.Trace)/3]
+		clear(c.Sound.Left[int((stop.Time+0.3)*float64(c.Sound.PerSecond)):])
+		twoBars := 2 * c.Arrangement.Score.Bars[1].Length
+		if trace := replay(gain).Trace; len(trace) > 0 && trace[len(trace)-1].Quarter < stop.Quarter+twoBars {
+			stops++
+		}
+	}
+	count := float64(len(singers))
+	t.Logf("found with headphones: %.1f", without/count)
+	atLeast(t, "found with the speakers on", with/count, without/count-3)
+	atLeast(t, "takes in which it stops with the singer", 100*stops/count, 95)
 }

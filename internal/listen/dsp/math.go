@@ -3,11 +3,18 @@ package dsp
 import (
 	"math"
 
+	"gonum.org/v1/gonum/blas"
+
 	"gonum.org/v1/gonum/blas/gonum"
 )
 
 // Dot is the inner product of two slices of one length.
 func Dot(a, b []float32) float32 { return gonum.Implementation{}.Sdot(len(a), a, 1, b, 1) }
+
+// AddProduct adds to a vector the product of a matrix, which has a row for each of its elements, and another.
+func AddProduct(sum, matrix, vector []float32) {
+	gonum.Implementation{}.Sgemv(blas.NoTrans, len(sum), len(vector), 1, matrix, len(vector), vector, 1, 1, sum, 1)
+}
 
 // Log is the natural logarithm of a positive number to three decimals, several times faster than math.Log.
 func Log(x float32) float32 {

@@ -58,7 +58,8 @@ func (r *Resampler) Fill(out, in []float32) (written, read int) {
 				sample = 0
 			}
 			r.history[r.at], r.history[r.at+r.taps] = sample, sample
-			if r.at++; r.at == r.taps {
+			r.at++
+			if r.at == r.taps {
 				r.at = 0
 			}
 			read++

@@ -24,7 +24,8 @@ func NewFramer(rate int) *Framer { return &Framer{resampler: NewResampler(rate)}
 // Feed takes samples until a frame is complete, and returns those left over.
 func (f *Framer) Feed(samples []float32) (rest []float32, framed bool) {
 	written, read := f.resampler.Fill(f.fresh[f.filled:], samples)
-	if f.filled += written; f.filled < Hop {
+	f.filled += written
+	if f.filled < Hop {
 		return nil, false
 	}
 	copy(f.Samples[:], f.Samples[Hop:])

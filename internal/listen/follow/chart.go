@@ -2,7 +2,11 @@ package follow
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -14,15 +18,21 @@ type Habit struct {
 	Wrong, Skip, Extra float64
 }
 
-// fleetingQuarters is just over a 64th note.
-const fleetingQuarters = 0.07
+const (
+	// fleetingQuarters is just over a 64th note.
+	fleetingQuarters = 0.07
+	// fermataFreedom makes the spread of a fermata's length five times a plain note's.
+	fermataFreedom = 25
+	// twinEvents is how many must be the same for two passages to be identical.
+	twinEvents = 12
+)
 
 // Step is an event as the followers need it.
 type Step struct {
 	scores.Event
 	Habit
-	// Seconds is the event's place in score time.
-	Seconds float64
+	// Place is the event's place in score time.
+	Place tempo.Written
 	// Bar is the index of its bar.
 	Bar int
 	// Fleeting is set for a grace note that a MIDI file has written in time, as a very short note.
@@ -31,8 +41,11 @@ type Step struct {
 	Lingering float64
 
 	pitches, decorations, graces pitchSet
-	classes                      uint16
-	landing                      float64 // how likely a place to restart
+	classes                      classSet
+	// landing is how likely a place it is to restart at, against 1 for any note.
+	landing float64
+	// twin is the last event before it from which the same notes follow, or -1.
+	twin int
 }
 
 // Chart is one soloist's part, prepared for following.
@@ -49,65 +62,135 @@ type Chart struct {
 }
 
 // NewChart prepares events. habits may be nil.
-func NewChart(score *scores.Score, events []scores.Event, tempo *scores.TempoMap, habits []Habit) *Chart {
-	c := &Chart{Steps: make([]Step, len(events)), Tempo: tempo, Restless: 1}
-	for class := range c.having {
-		c.having[class] = newEventSet(len(events))
-	}
+func NewChart(score *scores.Score, events []scores.Event, tempi *scores.TempoMap, habits []Habit) *Chart {
+	c := &Chart{Steps: make([]Step, len(events)), Tempo: tempi, Restless: 1}
 	notes := 0
 	for i, event := range events {
 		notes += len(event.Pitches) + len(event.Held)
-		step := Step{Event: event, Habit: Habit{1, 1, 1, 1}, Seconds: tempo.Seconds(event.At), Bar: score.BarAt(event.At), landing: 1}
+		c.Steps[i] = Step{
+			Event: event, Habit: Habit{1, 1, 1, 1}, Place: c.PlaceOf(event.At), Bar: score.BarAt(event.At),
+			pitches: setOf(event.Pitches), decorations: setOf(event.Ornament), graces: setOf(event.Graces),
+		}
 		if habits != nil {
-			step.Habit = habits[i]
+			c.Steps[i].Habit = habits[i]
 		}
-		if i > 0 && events[i-1].Free {
-			step.Freedom *= fermataFreedom
-		}
-		step.Fleeting = i+1 < len(events) && events[i+1].At-event.At < fleetingQuarters && event.Length < 2*fleetingQuarters
-		step.Lingering = step.Freedom
-		if i > 0 && c.Steps[i-1].Fleeting {
-			step.Freedom *= afterGraceFreedom
-		} else if step.Fleeting {
-			step.Freedom *= graceFreedom
-		}
-		step.pitches, step.decorations, step.graces = setOf(event.Pitches), setOf(event.Ornament), setOf(event.Graces)
-		for _, pitch := range event.Pitches {
-			step.classes |= 1 << (pitch % 12)
-		}
-		for class := range c.byClass {
-			if step.classes>>class&1 == 1 {
+		c.Steps[i].Fleeting = i+1 < len(events) && events[i+1].At-event.At < fleetingQuarters && event.Length < 2*fleetingQuarters
+		c.setFreedom(i)
+		c.Steps[i].landing = c.landingAt(i, score)
+	}
+	c.Chordal = notes*2 > len(events)*3
+	c.indexByClass()
+	c.findTwins()
+	return c
+}
+
+// PlaceOf is the score time of a position.
+func (c *Chart) PlaceOf(quarter float64) tempo.Written {
+	return tempo.Written(c.Tempo.Seconds(quarter))
+}
+
+func (c *Chart) setFreedom(i int) {
+	step := &c.Steps[i]
+	if i > 0 && c.Steps[i-1].Free {
+		step.Freedom *= fermataFreedom
+	}
+	step.Lingering = step.Freedom
+	if i > 0 && c.Steps[i-1].Fleeting {
+		step.Freedom *= fitted.Keys.AfterGraceFreedom
+	} else if step.Fleeting {
+		step.Freedom *= fitted.Keys.GraceFreedom
+	}
+}
+
+func (c *Chart) landingAt(i int, score *scores.Score) float64 {
+	const shortestRest = 0.2 // quarters
+	if i == 0 {
+		return fitted.Jumps.OpeningLanding
+	}
+	step, before := &c.Steps[i], &c.Steps[i-1]
+	switch {
+	case before.Bar != step.Bar && score.Bars[step.Bar].Mark != "":
+		return fitted.Jumps.MarkLanding
+	case before.Bar != step.Bar:
+		return fitted.Jumps.BarLanding
+	case step.At > before.At+before.Length+shortestRest:
+		return fitted.Jumps.PhraseLanding
+	}
+	return 1
+}
+
+func (c *Chart) indexByClass() {
+	for class := range c.having {
+		c.having[class] = newEventSet(len(c.Steps))
+	}
+	for i := range c.Steps {
+		step := &c.Steps[i]
+		for _, pitch := range step.Pitches {
+			if class := classOf(int(pitch)); !step.classes.has(class) {
+				step.classes |= 1 << class
 				c.byClass[class] = append(c.byClass[class], int32(i))
 				c.having[class].add(i)
 			}
 		}
-		switch {
-		case i == 0:
-			step.landing = openingLanding
-		case c.Steps[i-1].Bar != step.Bar && score.Bars[step.Bar].Mark != "":
-			step.landing = markLanding
-		case c.Steps[i-1].Bar != step.Bar:
-			step.landing = barLanding
-		case event.At > events[i-1].At+events[i-1].Length+0.2:
-			step.landing = phraseLanding
-		}
-		c.Steps[i] = step
 	}
-	c.Chordal = notes*2 > len(events)*3
-	return c
 }
 
+func (c *Chart) findTwins() {
+	latest := make(map[uint64]int, len(c.Steps))
+	for i := range c.Steps {
+		var passage uint64
+		for k := i; k < min(len(c.Steps), i+twinEvents); k++ {
+			passage = bits.RotateLeft64(mix(passage), 29) + c.Steps[k].pitches.hash()
+		}
+		c.Steps[i].twin = latest[passage] - 1
+		latest[passage] = i + 1
+	}
+}
+
+// twinBefore returns an event, up to a limit, from which the same notes follow as from one beyond it; or -1.
+func (c *Chart) twinBefore(event, limit int) int {
+	const furthestBack = 4 // twins, so that an ostinato costs little
+	for range furthestBack {
+		if event <= limit {
+			break
+		}
+		event = c.Steps[event].twin
+		if event <= limit {
+			return event
+		}
+	}
+	return -1
+}
+
+func (c *Chart) last() int { return len(c.Steps) - 1 }
+
+// shortestGap keeps an interval from being 0.
+const shortestGap = 1e-3
+
 // gap is the score time from one event to a later one.
-func (c *Chart) gap(from, to int) float64 {
-	return max(1e-3, c.Steps[to].Seconds-c.Steps[from].Seconds)
+func (c *Chart) gap(from, to int) tempo.Written {
+	return max(shortestGap, c.Steps[to].Place-c.Steps[from].Place)
 }
 
 // forkGap is the score time from an event to the next by way of a fork.
-func (c *Chart) forkGap(from int, fork scores.Fork) float64 {
-	return max(1e-3, c.Tempo.Seconds(fork.From)-c.Steps[from].Seconds+c.Steps[fork.Event].Seconds-c.Tempo.Seconds(fork.To))
+func (c *Chart) forkGap(from int, fork scores.Fork) tempo.Written {
+	return max(shortestGap, c.PlaceOf(fork.From)-c.Steps[from].Place+c.Steps[fork.Event].Place-c.PlaceOf(fork.To))
 }
 
-// fit is the log likelihood ratio of any evidence at an event, for the followers that
+func (c *Chart) forks(from, to int) bool {
+	return slices.ContainsFunc(c.Steps[max(0, from)].Forks, func(fork scores.Fork) bool { return fork.Event == to })
+}
+
+// restAfter is the score time between an event's end and the next.
+func (c *Chart) restAfter(event int) tempo.Written {
+	if event == c.last() {
+		return 0
+	}
+	step := &c.Steps[event]
+	return max(0, c.Steps[event+1].Place-c.PlaceOf(step.At+step.Length))
+}
+
+// fit is the log likelihood ratio of any evidence at an event, for the papers' followers, which
 // treat keys and sound alike. Before the first event, only silence fits.
 func (c *Chart) fit(e Evidence, event int) float64 {
 	const right, octave, wrong = 0.0, -2.5, -5.0
@@ -120,7 +203,7 @@ func (c *Chart) fit(e Evidence, event int) float64 {
 		return math.Inf(-1)
 	case c.Steps[event].pitches.has(e.Pitch) || c.Steps[event].decorations.has(e.Pitch):
 		return right
-	case c.Steps[event].classes>>(e.Pitch%12)&1 == 1:
+	case c.Steps[event].classes.has(e.Pitch):
 		return octave
 	}
 	return wrong

@@ -1,5 +1,7 @@
 package follow
 
+import "github.com/accompanist/accompanist/internal/listen/tempo"
+
 // dtw is Zhang's online time warping: each frame stays on its event or moves up to three on,
 // and pays its cost, capped, times the weight of that slope.
 type dtw struct{ lattice }
@@ -8,13 +10,13 @@ const dtwWidth = 24
 
 var slopeWeights = [...]float64{0.18, 0.17, 0.25, 0.4}
 
-func newDTW(chart *Chart) Follower {
+func newDTW(chart *Chart, _ Input) Follower {
 	d := &dtw{newLattice(chart, dtwWidth)}
 	d.Reset(0, 1)
 	return d
 }
 
-func (d *dtw) Reset(next int, _ float64) { d.reset(next) }
+func (d *dtw) Reset(next int, _ tempo.Stretch) { d.reset(next) }
 
 func (d *dtw) Hear(e Evidence) Position {
 	const highestCost = 10
@@ -32,7 +34,8 @@ func (d *dtw) Hear(e Evidence) Position {
 		cost, into := highestCost*(1-ratings[i]), cell{score: impossible}
 		for step := 0; step < len(slopeWeights) && step <= i && ratings[i] > impossible; step++ {
 			from := d.cells[i-step]
-			if from.score -= slopeWeights[step] * (cost + stepCost*float64(step*step)); step > 0 {
+			from.score -= slopeWeights[step] * (cost + stepCost*float64(step*step))
+			if step > 0 {
 				from.onset = e.Time
 			}
 			if from.score > into.score {

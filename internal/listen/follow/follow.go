@@ -1,6 +1,11 @@
 // Package follow finds a soloist's place in the score from what was just heard.
 package follow
 
+import "github.com/accompanist/accompanist/internal/listen/tempo"
+
+// FrameSeconds is the time between frames of sound.
+const FrameSeconds = 0.01
+
 // Frame is how well a moment of sound fits the score, as log likelihood ratios. shift is
 // the semitones by which the player is above the written pitch.
 type Frame interface {
@@ -17,10 +22,11 @@ const NoPitch = -1
 type Evidence struct {
 	// Time is when it happened, with the lag of hearing taken off.
 	Time float64
-	// Pitch is a note that has just begun, or NoPitch.
+	// Pitch is a note that has just begun, less the transposition, or NoPitch.
 	Pitch int
-	// Frame is nil for a key press.
+	// One of these is set for a frame of sound, and neither for a key press.
 	Frame Frame
+	Line  *Line
 	// Presence runs from 0 for silence to 1 for a soloist who is plainly playing.
 	Presence float64
 	// Tonal is set while a steady musical pitch is heard, which talk and coughs are not.
@@ -29,33 +35,97 @@ type Evidence struct {
 
 // Position is where a follower has the soloist.
 type Position struct {
-	// Event is the last one reached; before the first note, the one before the start.
+	// Event is the furthest that has been reached since the last jump; before the first note, the one before the start.
 	Event int
-	// Onset is when the event began.
+	// Begun is set once the first note has been heard, and cleared if that proves a false start.
+	Begun bool
+	// Onset is when the event began. It may be corrected by later evidence.
 	Onset      float64
 	Confidence float64
 	// Jumped is set on arriving by a restart, a skip or a repeat sign.
 	Jumped bool
-	// Doubtful is set when a note came at the event's time that may be an ornament before one of its own.
-	Doubtful bool
+	Doubt  Doubt
+	// Retaking is set while the player goes over the last few notes again.
+	Retaking bool
 	// Shift is the semitones by which the player is above the written pitch.
 	Shift int
-	// Slips is the recent share of notes that were wrong or left out, and Omissions of those left out.
-	Slips, Omissions float64
+	// Key is the same for a single line, without its octaves and unrounded.
+	Key float64
+	Habits
 }
 
-// Follower is fed evidence in order of time. Both methods are real-time safe.
+// Doubt says whether an event was reached by one of its own notes.
+type Doubt uint8
+
+// The doubts.
+const (
+	Sure       Doubt = iota
+	WrongNote        // the player may go on, or may mend it
+	MaybeGrace       // a note that may be an ornament before one of its own
+)
+
+// Habits are the recent shares of a player's notes that went wrong, by kind.
+type Habits struct {
+	// Slips were wrong or left out, and Omissions left out.
+	Slips, Omissions float64
+	// Hesitancy counts stumbles: a wait, a note mended or struck again, a few notes taken again.
+	Hesitancy float64
+}
+
+// Follower follows one player, by keys or by sound. Neither method allocates.
 type Follower interface {
-	// Reset expects the event next, at a stretch of the written tempo.
-	Reset(next int, stretch float64)
+	// Reset expects the event next, which may be one past the last, at a stretch of the written
+	// tempo. What is known of the player, such as their key and their habits, is kept.
+	Reset(next int, stretch tempo.Stretch)
+	// Hear takes evidence of the follower's own kind, in order of time, and returns the position
+	// after it. The event is always from -1 to the last, and may move either way by any amount.
 	Hear(Evidence) Position
 }
 
+// Input is a kind of evidence.
+type Input int
+
+// The kinds of evidence.
+const (
+	Keys       Input = iota
+	Sound            // Evidence.Frame
+	SingleLine       // Evidence.Line, which only the ghost follower takes
+)
+
 // Followers lists the followers by name.
-var Followers = map[string]func(*Chart) Follower{
-	"ghost":   func(c *Chart) Follower { return NewGhost(c, liveBeam) },
+var Followers = map[string]func(*Chart, Input) Follower{
+	"ghost":   func(c *Chart, input Input) Follower { return NewGhost(c, input, liveBeam) },
 	"hybrid":  newHybrid,
 	"dtw":     newDTW,
 	"rating":  newRating,
 	"viterbi": newViterbi,
 }
+
+const liveBeam = 40
+
+// Ghost is the default follower, after Jordanous (2007): a hidden Markov model with a normal and a
+// ghost state for each event, decoded by a beam of hypotheses that each carry a tempo.
+type Ghost interface {
+	Follower
+	// Remember starts a trail. The follower then allocates, so it is not for live play.
+	Remember() *Trail
+}
+
+// NewGhost makes the one for a kind of evidence, with so many hypotheses.
+func NewGhost(chart *Chart, input Input, width int) Ghost {
+	var g Ghost
+	switch input {
+	case Keys:
+		g = &keyFollower{beam: newBeam[keyState](chart, width), jumps: newJumps(chart, false)}
+	case Sound:
+		g = &soundFollower{beam: newBeam[soundState](chart, width), jumps: newJumps(chart, true)}
+	case SingleLine:
+		g = &lineFollower{beam: newBeam[lineState](chart, width), jumps: newJumps(chart, true)}
+	}
+	g.Reset(0, 1)
+	return g
+}
+
+func abs(n int) int { return max(n, -n) }
+
+func square(x float64) float64 { return x * x }

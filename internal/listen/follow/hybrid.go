@@ -2,127 +2,228 @@ package follow
 
 import (
 	"math"
+	"sort"
 
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
-const (
-	hybridWidth   = 24
-	hybridEntries = 4
-)
-
-// hybrid is Cont's decoder. A timed event is a semi-Markov state, whose best few entry times
-// are kept and weighed by a survival function; an event of free length is a Markov state. An
-// oscillator, coupled to the decoded onsets, sets the expected durations.
+// hybrid is Cont's decoder (2010): a hidden hybrid Markov and semi-Markov chain, coupled to an oscillator that sets the expected durations.
+//
+// A timed note or rest is a semi-Markov state j, with the recursion of his equation 3,
+//
+//	α_j(t) = max over u ≤ ψ·ℓ_j of  α_i(t-u) · d_j(u) · Π b_j(x)
+//
+// and the survival function of equation 19, d_j(u) = e^(-u/(ψ·ℓ_j)). A grace note, a fermata and
+// the dummy silence between two notes are Markov states (equation 4), which have no duration.
+//
+// He decodes only sound. Keys tell nothing between two presses, so for them there are no silences,
+// no bound on u, and leaving a state has the chance 1 - d_j(u).
 type hybrid struct {
-	lattice
-	entries [hybridWidth][hybridEntries]cell
-	tempo   tempo.State
-	tapped  int // the last event given to the oscillator
+	chart  *Chart
+	input  Input
+	states []hybridState
+	// window holds the states from first on, each at its index modulo the length.
+	window   [hybridWindow]occupancy
+	first    int
+	position Position
+	last     float64 // time of the last evidence
+	tempo    tempo.Oscillator
+	tapped   int // the last event given to the oscillator, or -1
 }
 
-func newHybrid(chart *Chart) Follower {
-	h := &hybrid{lattice: newLattice(chart, hybridWidth)}
+const (
+	hybridWindow = 48
+	// markovStay is the log chance of staying in a Markov state, for each second.
+	markovStay = -5
+	// A state may be passed over: a dummy silence freely, a grace note or a rest at a small price, a note at a high one.
+	passOrnament, passNote = -1, -5
+)
+
+type stateKind int
+
+const (
+	noteState stateKind = iota
+	graceState
+	silentState
+)
+
+type hybridState struct {
+	kind stateKind
+	// event is the one that a grace note leads to, or that a silence follows.
+	event, grace int
+	// length is ℓ; 0 for a Markov state.
+	length tempo.Written
+	// passing is the log chance of going straight past it.
+	passing float64
+}
+
+func newHybrid(chart *Chart, input Input) Follower {
+	h := &hybrid{chart: chart, input: input, states: []hybridState{{kind: silentState, event: -1}}}
+	for event := range chart.Steps {
+		h.addStates(event)
+	}
 	h.Reset(0, 1)
 	return h
 }
 
-func (h *hybrid) Reset(next int, stretch float64) {
-	h.reset(next)
-	h.forget(0)
-	h.entries[0][0].score, h.tempo, h.tapped = 0, tempo.Start(0, stretch), -1
+// addStates follows the paper's section V-A.
+func (h *hybrid) addStates(event int) {
+	const shortestRest = 0.05
+	step := &h.chart.Steps[event]
+	for _, grace := range step.Graces {
+		h.states = append(h.states, hybridState{kind: graceState, event: event, grace: int(grace), passing: passOrnament})
+	}
+	note, silence := hybridState{kind: noteState, event: event, passing: passNote}, hybridState{kind: silentState, event: event}
+	if event < h.chart.last() && !step.Free && !step.Fleeting {
+		note.length = h.chart.gap(event, event+1)
+	}
+	if h.input == Keys {
+		h.states = append(h.states, note)
+		return
+	}
+	if rest := h.chart.restAfter(event); rest > shortestRest && note.length > rest {
+		note.length -= rest
+		h.states = append(h.states, note, hybridState{kind: silentState, event: event, length: rest, passing: passOrnament}, silence)
+		return
+	}
+	h.states = append(h.states, note, silence)
 }
 
-func (h *hybrid) forget(from int) {
-	for i := from; i < hybridWidth; i++ {
-		for k := range h.entries[i] {
-			h.entries[i][k] = cell{score: impossible}
-		}
-	}
+func (h *hybrid) Reset(next int, stretch tempo.Stretch) {
+	h.first = sort.Search(len(h.states), func(i int) bool { return h.states[i].event >= next }) - 1
+	h.window = [hybridWindow]occupancy{}
+	h.at(h.first).enter(0, 0)
+	h.position, h.tapped = Position{Event: next - 1, Confidence: 1}, -1
+	h.tempo = tempo.Oscillator{Estimate: tempo.Estimate{Stretch: stretch}}
 }
 
-// logSurvival falls gently up to the expected duration, which the paper makes an upper
-// bound; here it falls steeply there instead, so that a player may linger.
-func (h *hybrid) logSurvival(event int, elapsed float64) float64 {
-	share := max(0, elapsed) / (h.lasts(event) * h.tempo.Stretch)
-	if event < 0 || h.chart.Steps[event].Free {
-		return -share
-	}
-	cube := share * share * share
-	return -0.05*share - math.Log1p(3*cube*cube)
-}
+func (h *hybrid) at(state int) *occupancy { return &h.window[state%hybridWindow] }
 
 func (h *hybrid) Hear(e Evidence) Position {
-	const skipCost = -5
-	if h.ignores(e) {
+	if !h.position.Begun && e.Frame != nil && !e.Tonal {
 		return h.position
 	}
-	leaving := [2]float64{impossible, impossible} // from the cell before, and the one before that
-	for i := range h.top() + 1 {
-		event, entries := h.first+i, &h.entries[i]
-		leaves, weakest := impossible, 0
-		for k := range entries {
-			if entry := &entries[k]; !h.started {
-				leaves = max(leaves, entry.score)
-			} else if entry.score > impossible {
-				stays := h.logSurvival(event, e.Time-entry.onset) - h.logSurvival(event, h.last-entry.onset)
-				leaves = max(leaves, entry.score+math.Log(1e-4-math.Expm1(stays)))
-				entry.score += stays
-			}
-			if entries[k].score < entries[weakest].score {
-				weakest = k
-			}
-		}
-		if arrives := max(leaving[0], leaving[1]+skipCost); arrives > entries[weakest].score {
-			entries[weakest] = cell{arrives, e.Time}
-		}
-		leaving = [2]float64{leaves, leaving[0]}
-		h.weigh(e, i)
+	if !h.position.Begun {
+		h.last = e.Time - FrameSeconds
+		h.at(h.first).entries[0].time = h.last
 	}
-	highest := impossible
-	for _, c := range h.cells {
-		highest = max(highest, c.score)
-	}
-	slid := h.conclude(e, hybridWidth/3)
-	h.forget(copy(h.entries[:], h.entries[slid:]))
-	for i := range h.entries {
-		for k := range h.entries[i] {
-			if highest > impossible {
-				h.entries[i][k].score -= highest
-			}
+	end, best := min(len(h.states), h.first+hybridWindow), h.first
+	arriving := impossible // max over i of p_ij·α_i(t-1)
+	for j := h.first; j < end; j++ {
+		leaving := h.advance(j, e, arriving)
+		arriving = max(leaving, arriving+h.states[j].passing)
+		if h.at(j).score() > h.at(best).score() {
+			best = j
 		}
 	}
-	h.tap()
+	h.last = e.Time
+	h.report(best, end)
 	return h.position
 }
 
-// weigh adds the evidence to each entry of a cell, and gives the cell the best of them.
-func (h *hybrid) weigh(e Evidence, i int) {
-	h.cells[i] = cell{score: impossible}
-	fit := math.NaN()
-	for k := range h.entries[i] {
-		entry := &h.entries[i][k]
-		if entry.score == impossible {
-			continue
-		}
-		if math.IsNaN(fit) {
-			fit = h.fit(e, i)
-		}
-		if entry.score += fit; e.Frame != nil && entry.onset == e.Time {
-			entry.score += e.Frame.Struck(h.first+i, 0)
-		}
-		if entry.score > h.cells[i].score {
-			h.cells[i] = *entry
-		}
+// advance brings a state up to new evidence, given the best score of entering it now. It returns the score of leaving it before that.
+func (h *hybrid) advance(j int, e Evidence, arriving float64) (leaving float64) {
+	state, o, elapsed := &h.states[j], h.at(j), e.Time-h.last
+	stays := markovStay * elapsed
+	if state.length > 0 {
+		stays = -elapsed / h.tempo.Stretch.Of(state.length)
 	}
+	leaving = o.score()
+	if h.input == Keys {
+		leaving += math.Log(1e-4 - math.Expm1(stays))
+	}
+	o.offset += stays
+	o.enter(arriving, e.Time)
+	if state.length > 0 && h.input != Keys {
+		o.expire(e.Time - h.tempo.Stretch.Of(state.length))
+	}
+	if o.count > 0 {
+		o.offset += h.observe(j, e)
+	}
+	return leaving
 }
 
-func (h *hybrid) tap() {
-	switch event := h.position.Event; {
-	case event <= h.tapped:
+// observe is ln b_j(x).
+func (h *hybrid) observe(j int, e Evidence) float64 {
+	const wrongKey, never = -5, -1e3
+	switch state := &h.states[j]; {
+	case j == h.first && !h.position.Begun:
+		return never
+	case state.kind == noteState:
+		return h.chart.fit(e, state.event)
+	case state.kind == graceState && e.Frame != nil:
+		return e.Frame.Sounding(state.event, state.grace-int(h.chart.Steps[state.event].Pitches[0]))
+	case state.kind == graceState && e.Pitch == state.grace:
+		return 0
+	case e.Frame == nil:
+		return wrongKey
+	}
+	return 1 - 2*e.Presence
+}
+
+// report gives the position of the likeliest state, slides the window along, and couples the tempo.
+func (h *hybrid) report(best, end int) {
+	highest, total, p := h.at(best).score(), 0.0, &h.position
+	if highest == impossible {
+		return
+	}
+	for j := h.first; j < end; j++ {
+		h.at(j).offset -= highest
+		total += math.Exp(h.at(j).score())
+	}
+	state, event := &h.states[best], h.states[best].event
+	if state.kind == graceState {
+		event--
+	}
+	if event != p.Event {
+		p.Event, p.Onset = event, h.at(best).entries[0].time
+	}
+	p.Begun, p.Confidence = true, 1/total
+	for ; h.first < best-hybridWindow/3; h.first++ {
+		*h.at(h.first) = occupancy{}
+	}
+
+	switch {
+	case event <= h.tapped || state.kind != noteState:
+		return
 	case h.tapped < 0:
-		h.tempo, h.tapped = h.tempo.Resume(h.position.Onset), event
+		h.tempo.Resume(p.Onset)
 	default:
-		h.tempo, h.tapped = tempo.Oscillator(h.tempo, h.chart.gap(h.tapped, event), h.position.Onset, 1), event
+		h.tempo.Take(tempo.Onset{Gap: h.chart.gap(h.tapped, event), Time: p.Onset})
+	}
+	h.tapped = event
+}
+
+// occupancy is the times at which a state may have been entered. Evidence and survival add the same to the
+// score of each, so one that is older and no better can never win, and the first of those that remain is the best.
+type occupancy struct {
+	entries [16]struct{ score, time float64 }
+	count   int
+	// offset is added to every score.
+	offset float64
+}
+
+func (o *occupancy) score() float64 {
+	if o.count == 0 {
+		return impossible
+	}
+	return o.entries[0].score + o.offset
+}
+
+func (o *occupancy) enter(score, time float64) {
+	if score == impossible {
+		return
+	}
+	for o.count == len(o.entries) || o.count > 0 && o.entries[o.count-1].score+o.offset < score {
+		o.count--
+	}
+	o.entries[o.count].score, o.entries[o.count].time = score-o.offset, time
+	o.count++
+}
+
+// expire drops the entries from before a time.
+func (o *occupancy) expire(before float64) {
+	for o.count > 0 && o.entries[0].time < before {
+		o.count = copy(o.entries[:], o.entries[1:o.count])
 	}
 }

@@ -1,6 +1,10 @@
 package follow
 
-import "math"
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
 
 var impossible = math.Inf(-1)
 
@@ -18,7 +22,7 @@ type lattice struct {
 	cells    []cell
 	position Position
 	last     float64 // time of the last evidence
-	started  bool
+
 }
 
 func newLattice(chart *Chart, width int) lattice {
@@ -29,7 +33,7 @@ func (l *lattice) reset(next int) {
 	for i := range l.cells {
 		l.cells[i] = cell{score: impossible}
 	}
-	l.first, l.cells[0].score, l.started = next-1, 0, false
+	l.first, l.cells[0].score = next-1, 0
 	l.position = Position{Event: next - 1, Confidence: 1}
 }
 
@@ -38,10 +42,10 @@ func (l *lattice) top() int { return min(len(l.cells), len(l.chart.Steps)-l.firs
 
 // ignores reports whether the evidence is a silence, or noise before the piece has begun.
 func (l *lattice) ignores(e Evidence) bool {
-	if e.Frame != nil && (e.Presence < 0.3 || !l.started && !e.Tonal) {
+	if e.Frame != nil && (e.Presence < absent || !l.position.Begun && !e.Tonal) {
 		return true
 	}
-	if !l.started {
+	if !l.position.Begun {
 		l.last = e.Time - FrameSeconds
 	}
 	return false
@@ -49,15 +53,15 @@ func (l *lattice) ignores(e Evidence) bool {
 
 // fit leaves the cell before the start as soon as there is music.
 func (l *lattice) fit(e Evidence, i int) float64 {
-	if !l.started && i == 0 {
+	if !l.position.Begun && i == 0 {
 		return impossible
 	}
 	return l.chart.fit(e, l.first+i)
 }
 
 // conclude reports the best cell, and slides the window to keep so many cells behind it.
-// It returns how far it slid.
-func (l *lattice) conclude(e Evidence, behind int) (slid int) {
+
+func (l *lattice) conclude(e Evidence, behind int) {
 	best := 0
 	for i := range l.top() + 1 {
 		if l.cells[i].score > l.cells[best].score {
@@ -72,18 +76,18 @@ func (l *lattice) conclude(e Evidence, behind int) (slid int) {
 		l.cells[i].score -= highest
 		total += math.Exp(l.cells[i].score)
 	}
-	l.position = Position{Event: l.first + best, Onset: l.cells[best].onset, Confidence: 1 / total}
-	l.last, l.started = e.Time, true
-	slid = max(0, best-behind)
+	l.position = Position{Event: l.first + best, Begun: true, Onset: l.cells[best].onset, Confidence: 1 / total}
+	l.last = e.Time
+	slid := max(0, best-behind)
 	for i := copy(l.cells, l.cells[slid:]); i < len(l.cells); i++ {
 		l.cells[i] = cell{score: impossible}
 	}
 	l.first += slid
-	return slid
+
 }
 
 // lasts is the score time for which an event is expected to last.
-func (l *lattice) lasts(event int) float64 {
+func (l *lattice) lasts(event int) tempo.Written {
 	if event < 0 || event+1 >= len(l.chart.Steps) {
 		return 1
 	}
@@ -95,7 +99,8 @@ func (l *lattice) lasts(event int) float64 {
 func (l *lattice) rate(e Evidence, ratings []float64) {
 	best, worst := impossible, -impossible
 	for i := range l.top() + 1 {
-		if ratings[i] = l.fit(e, i); ratings[i] > impossible {
+		ratings[i] = l.fit(e, i)
+		if ratings[i] > impossible {
 			best, worst = max(best, ratings[i]), min(worst, ratings[i])
 		}
 	}

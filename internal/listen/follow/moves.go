@@ -2,64 +2,74 @@ package follow
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
 // moveSet gathers moves without allocating, and adds together those that reach the same state.
-type moveSet struct {
-	list   []move
-	slots  []int32 // open addressing: index in list, plus 1
+type moveSet[State any] struct {
+	list []merged[State]
+	// slots is a hash table with open addressing: an index in list, plus 1.
+	slots  []int16
 	order  []uint64
-	chosen []int
-	floor  float64
+	chosen []*move[State]
+	// floor is the weight below which a move can no longer matter.
+	floor float64
 }
 
-func (s *moveSet) init(width int) {
-	size := 1
-	for size < 16*width {
-		size *= 2
+// merged is the strongest of some moves, with the weight of them all.
+type merged[State any] struct {
+	move[State]
+	strongest float64
+}
+
+func newMoveSet[State any](width int) moveSet[State] {
+	slots := 1 << bits.Len(uint(16*width-1))
+	return moveSet[State]{
+		list: make([]merged[State], 0, slots/2), slots: make([]int16, slots),
+		order: make([]uint64, 0, slots/2), chosen: make([]*move[State], 0, width),
 	}
-	s.list, s.slots = make([]move, 0, size/2), make([]int32, size)
-	s.order, s.chosen = make([]uint64, 0, size/2), make([]int, 0, width)
 }
 
-func (s *moveSet) clear() {
+func (s *moveSet[State]) clear() {
 	s.list, s.floor = s.list[:0], 0
 	clear(s.slots)
 }
 
-func (s *moveSet) add(m move) {
-	if !(m.weight > s.floor) {
+// mix spreads the bits of a number over the high half of the result (Fibonacci hashing).
+func mix(hash uint64) uint64 { return hash * 0x9E3779B97F4A7C15 }
+
+// add takes a move with a weight.
+func (s *moveSet[State]) add(m *move[State], weight float64) {
+	if !(weight > s.floor) {
 		return
 	}
-	s.floor = max(s.floor, m.weight*faintest)
-	hash := (uint64(m.event)<<24 ^ uint64(m.age)<<12 ^ uint64(m.shift)<<4 ^ uint64(m.ghosts) ^ m.pending[0] ^ m.pending[1]<<7) * 0x9E3779B97F4A7C15
-	for slot := int(hash >> 40); ; slot++ {
+	s.floor, m.weight = max(s.floor, weight*faintest), weight
+	for slot := int(mix(mix(m.detail)+uint64(m.event)+uint64(m.shift)<<20) >> 40); ; slot++ {
 		entry := &s.slots[slot&(len(s.slots)-1)]
 		if *entry == 0 {
 			if len(s.list) < cap(s.list) {
-				m.strongest = m.weight
-				s.list = append(s.list, m)
-				*entry = int32(len(s.list))
+				s.list = append(s.list, merged[State]{*m, weight})
+				*entry = int16(len(s.list))
 			}
 			return
 		}
 		old := &s.list[*entry-1]
-		if old.event == m.event && old.age == m.age && old.shift == m.shift && old.ghosts == m.ghosts && old.pending == m.pending && old.doubtful == m.doubtful {
-			sum := old.weight + m.weight
-			if m.weight > old.strongest {
-				m.strongest = m.weight
-				*old = m
-			}
-			old.weight = sum
-			return
+		if old.event != m.event || old.detail != m.detail || old.shift != m.shift || old.owed != m.owed {
+			continue
 		}
+		sum := old.weight + weight
+		if weight > old.strongest {
+			old.move, old.strongest = *m, weight
+		}
+		old.weight = sum
+		return
 	}
 }
 
-// best returns the indices of the strongest moves, strongest first, and their total weight.
-func (s *moveSet) best(count int) (indices []int, total float64) {
-	// Positive floats sort as their bits do, which leaves room for the index in the lowest.
+// best returns the strongest moves, strongest first, and their total weight.
+func (s *moveSet[State]) best(count int) (moves []*move[State], total float64) {
+	// Positive floats sort as their bits do. Inverted they sort downwards, and the lowest bits can carry the index.
 	const indexBits = 1<<20 - 1
 	s.order, s.chosen = s.order[:0], s.chosen[:0]
 	for i := range s.list {
@@ -69,8 +79,8 @@ func (s *moveSet) best(count int) (indices []int, total float64) {
 	}
 	slices.Sort(s.order)
 	for _, key := range s.order[:min(count, len(s.order))] {
-		s.chosen = append(s.chosen, int(key&indexBits))
-		total += s.list[key&indexBits].weight
+		m := &s.list[key&indexBits].move
+		s.chosen, total = append(s.chosen, m), total+m.weight
 	}
 	return s.chosen, total
 }

@@ -1,18 +1,27 @@
 package follow
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/accompanist/accompanist/internal/fitted"
+)
 
 // pitchSet is a set of MIDI pitches.
 type pitchSet [2]uint64
 
 func setOf(pitches []uint8) (set pitchSet) {
 	for _, pitch := range pitches {
-		set[pitch>>6&1] |= 1 << (pitch & 63)
+		set = set.plus(int(pitch))
 	}
 	return set
 }
 
 func (s pitchSet) has(pitch int) bool { return uint(pitch) < 128 && s[pitch>>6]>>(pitch&63)&1 == 1 }
+
+func (s pitchSet) plus(pitch int) pitchSet {
+	s[pitch>>6&1] |= 1 << (pitch & 63)
+	return s
+}
 
 func (s pitchSet) without(pitch int) pitchSet {
 	s[pitch>>6&1] &^= 1 << (pitch & 63)
@@ -42,9 +51,18 @@ func (s pitchSet) anyOf(pitch int, intervals [4]int) int {
 func (s pitchSet) slipChance(pitch int) float64 {
 	switch {
 	case s.neighbour(pitch) != NoPitch:
-		return neighbourSlip
+		return fitted.Keys.NeighbourSlip
 	case s.octave(pitch) != NoPitch:
-		return octaveSlip
+		return fitted.Keys.OctaveSlip
 	}
-	return farSlip
+	return fitted.Keys.FarSlip
 }
+
+func (s pitchSet) hash() uint64 { return mix(s[0]) ^ bits.RotateLeft64(mix(s[1]), 32) }
+
+// classSet is a set of pitch classes.
+type classSet uint16
+
+func classOf(pitch int) int { return (pitch%12 + 12) % 12 }
+
+func (s classSet) has(pitch int) bool { return s>>classOf(pitch)&1 == 1 }

@@ -1,16 +1,20 @@
 package follow
 
+import "github.com/accompanist/accompanist/internal/listen/tempo"
+
 // rating is Bloch and Dannenberg's matcher as Zhang adapts it: the best-rated events earn
 // their rating on top of the best match so far, and each event passed over has a price.
 type rating struct{ lattice }
 
-func newRating(chart *Chart) Follower {
-	r := &rating{newLattice(chart, 12)}
+const ratingWidth = 12
+
+func newRating(chart *Chart, _ Input) Follower {
+	r := &rating{newLattice(chart, ratingWidth)}
 	r.Reset(0, 1)
 	return r
 }
 
-func (r *rating) Reset(next int, _ float64) { r.reset(next) }
+func (r *rating) Reset(next int, _ tempo.Stretch) { r.reset(next) }
 
 func (r *rating) Hear(e Evidence) Position {
 	const nearlyBest = 0.7
@@ -21,7 +25,7 @@ func (r *rating) Hear(e Evidence) Position {
 	if r.ignores(e) {
 		return r.position
 	}
-	var ratings [12]float64
+	var ratings [ratingWidth]float64
 	r.rate(e, ratings[:])
 	arriving := impossible
 	for i := range r.top() + 1 {
@@ -37,6 +41,6 @@ func (r *rating) Hear(e Evidence) Position {
 		}
 		arriving = max(before, arriving) - price
 	}
-	r.conclude(e, 4)
+	r.conclude(e, ratingWidth/3)
 	return r.position
 }

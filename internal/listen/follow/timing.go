@@ -1,59 +1,78 @@
 package follow
 
-import "math"
+import (
+	"math"
 
-// expectation is when a next onset is due: a heavy-tailed law (Student's, with two degrees
-// of freedom) on the logarithm of the interval, wider on the late side.
-type expectation struct {
-	due         float64 // seconds after the last onset, plus softening
-	early, late float64 // spreads
-}
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
 
-// expect predicts an interval of score time for a hypothesis.
-func (h *hypothesis) expect(gap, freedom float64, law *timingLaw) expectation {
-	due := max(0.01, gap*h.tempo.Over(gap)+h.tempo.Time-h.onset) + softening
-	freedom *= (h.tempo.Freedom() + steadinessDoubt) / (1 + steadinessDoubt)
-	common := doubtWeight*h.tempo.Doubt() + law.jitter*law.jitter/(due*due)
-	return expectation{due, math.Sqrt(common + law.early*law.early*min(freedom, 4)), math.Sqrt(common + law.late*law.late*freedom)}
-}
-
-// timingLaw holds the spreads for one kind of input.
+// timingLaw holds, for one kind of input, the spreads of the logarithm of an interval, and a jitter in seconds.
 type timingLaw struct{ early, late, jitter float64 }
 
-var (
-	keyTiming   = timingLaw{keyEarlySpread, keyLateSpread, keyJitter}
-	soundTiming = timingLaw{soundEarlySpread, soundLateSpread, soundJitter}
-)
+// expectation is when a next onset is due. With z = ln(elapsed/due)/spread it follows Student's law
+// with two degrees of freedom, whose density is (2 + z²)^(-3/2); each side has its own spread.
+type expectation struct {
+	due         float64 // seconds after the last onset, plus softening
+	early, late float64
+}
+
+// expect predicts an interval of score time, which is usually played with some freedom.
+func (h *standing) expect(gap tempo.Written, freedom float64, law timingLaw) expectation {
+	const shortest, mostEarlyFreedom = 0.01, 4
+	due := max(shortest, h.tempo.Predict(gap)-h.onset) + fitted.Keys.Softening
+	freedom *= (h.tempo.Freedom() + fitted.Keys.SteadinessDoubt) / (1 + fitted.Keys.SteadinessDoubt)
+	common := fitted.Keys.DoubtWeight*h.tempo.Doubt() + square(law.jitter/due)
+	return expectation{
+		due:   due,
+		early: math.Sqrt(common + square(law.early)*min(freedom, mostEarlyFreedom)),
+		late:  math.Sqrt(common + square(law.late)*freedom),
+	}
+}
 
 // at returns the density of the onset coming after so many seconds, and the chance that it comes later still.
 func (e expectation) at(elapsed float64) (density, survival float64) {
-	elapsed = max(0, elapsed) + softening
-	z, spread := math.Log(elapsed/e.due), e.late
-	if z < 0 {
+	elapsed = max(0, elapsed) + fitted.Keys.Softening
+	logRatio, spread := math.Log(elapsed/e.due), e.late
+	if logRatio < 0 {
 		spread = e.early
 	}
-	z /= spread
+	z := logRatio / spread
 	root := math.Sqrt(2 + z*z)
 	density = 2 / (e.early + e.late) / (root * root * root * elapsed)
 	survival = (e.late - spread*z/root) / (e.early + e.late)
 	if z < 0 {
-		density /= 1 + z*z*hurryPenalty
+		density /= 1 + z*z*fitted.Keys.HurryPenalty
 	}
 	return density, survival
 }
 
-// chordDensity is the density of the seconds between two notes of one chord, struck together or rolled.
+// bell is Student's density with three degrees of freedom, (2/π)/(1 + x²)², at x = off/width.
+func bell(off, width float64) float64 { return 2 / (math.Pi * width * square(1+square(off/width))) }
+
+// The rest are densities of the seconds between two keys.
+
+// chordDensity is for two notes of one chord, struck together or rolled.
 func chordDensity(seconds float64) float64 {
-	const width = 2 / math.Pi
-	together, rolled := 1+seconds*seconds/(chordSeconds*chordSeconds), 1+seconds*seconds/(rollSeconds*rollSeconds)
-	return 2 * width * ((1-rollShare)/(chordSeconds*together*together) + rollShare/(rollSeconds*rolled*rolled))
+	return 2 * ((1-fitted.Keys.RollShare)*bell(seconds, fitted.Keys.ChordSeconds) + fitted.Keys.RollShare*bell(seconds, fitted.Keys.RollSeconds))
 }
 
-// ornamentDensity is the density of the seconds between two notes of a trill or turn.
+// ornamentDensity is for two notes of a trill or turn.
 func ornamentDensity(seconds float64) float64 {
-	z := (seconds - ornamentSeconds) / ornamentSpread
-	return 2 / (math.Pi * ornamentSpread * (1 + z*z) * (1 + z*z))
+	return bell(seconds-fitted.Keys.OrnamentSeconds, fitted.Keys.OrnamentSpread)
 }
 
-// pauseDensity is the density of a wait about which nothing is known.
-func pauseDensity(seconds float64) float64 { return 1 / ((1 + seconds/2) * (1 + seconds/2) * 2) }
+// tremoloDensity is for a figure that is repeated: its notes come together, or at under half the speed of a trill.
+func tremoloDensity(seconds float64) float64 {
+	const slower = 2.5
+	return (chordDensity(seconds) + ornamentDensity(seconds/slower)/slower) / 2
+}
+
+// pauseDensity is for a wait about which nothing is known. Its median is two seconds.
+func pauseDensity(seconds float64) float64 { return 1 / (2 * square(1+seconds/2)) }
+
+// logBell is for an interval that is about a usual one, within a spread of its logarithm.
+func logBell(seconds, usual, spread float64) float64 {
+	seconds = max(seconds, 1e-3)
+	return bell(math.Log(seconds/usual), spread) / seconds
+}

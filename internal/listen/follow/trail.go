@@ -1,6 +1,9 @@
 package follow
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Visit is one step of the likeliest account of a whole performance: one for each key, and
 // for sound one for each event reached.
@@ -8,33 +11,43 @@ type Visit struct {
 	Time  float64
 	Event int
 	Shift int
-	// Enters is set when the event begins here.
-	Enters bool
+	// Enters is set when the event begins here, and Retakes when it has just been played already.
+	Enters, Retakes bool
 }
 
 // Trail remembers how each hypothesis came about, for aligning a finished recording.
 type Trail struct {
-	ghost *Ghost
 	nodes []trailNode
+	// heads yields each hypothesis's latest node, strongest first.
+	heads iter.Seq[*int32]
 	// limit is the size at which nodes that no hypothesis descends from are swept out.
 	limit int
 }
 
 type trailNode struct {
-	time          float64
-	parent, event int32
-	shift         int8
-	enters        bool
+	Visit
+	parent int32
 }
 
-// Remember starts a trail. The follower then allocates, so it is not for live play.
-func (g *Ghost) Remember() *Trail {
-	g.trail = &Trail{ghost: g, limit: 1 << 16}
-	return g.trail
+const (
+	noTrail    = -1
+	sweepEvery = 1 << 16
+)
+
+// Remember implements Ghost.
+func (b *beam[State]) Remember() *Trail {
+	b.trail = &Trail{limit: sweepEvery, heads: func(yield func(*int32) bool) {
+		for i := range b.hypotheses {
+			if !yield(&b.hypotheses[i].trail) {
+				return
+			}
+		}
+	}}
+	return b.trail
 }
 
-func (t *Trail) add(h *hypothesis, time float64, enters bool) int32 {
-	t.nodes = append(t.nodes, trailNode{time, h.trail, int32(h.event), int8(h.shift), enters})
+func (t *Trail) add(parent int32, visit Visit) int32 {
+	t.nodes = append(t.nodes, trailNode{visit, parent})
 	return int32(len(t.nodes) - 1)
 }
 
@@ -43,35 +56,38 @@ func (t *Trail) Sweep() {
 	if len(t.nodes) < t.limit {
 		return
 	}
-	places := make([]int32, len(t.nodes))
-	for _, h := range t.ghost.beam {
-		for i := h.trail; i >= 0 && places[i] == 0; i = t.nodes[i].parent {
-			places[i] = 1
+	needed, moved := make([]bool, len(t.nodes)), make([]int32, len(t.nodes))
+	for head := range t.heads {
+		for i := *head; i != noTrail && !needed[i]; i = t.nodes[i].parent {
+			needed[i] = true
 		}
 	}
 	kept := t.nodes[:0]
 	for i, node := range t.nodes {
-		if places[i] != 0 {
-			if places[i] = int32(len(kept)); node.parent >= 0 {
-				node.parent = places[node.parent]
-			}
-			kept = append(kept, node)
+		if !needed[i] {
+			continue
+		}
+		if node.parent != noTrail {
+			node.parent = moved[node.parent]
+		}
+		moved[i] = int32(len(kept))
+		kept = append(kept, node)
+	}
+	for head := range t.heads {
+		if *head != noTrail {
+			*head = moved[*head]
 		}
 	}
-	for i, h := range t.ghost.beam {
-		if h.trail >= 0 {
-			t.ghost.beam[i].trail = places[h.trail]
-		}
-	}
-	t.nodes, t.limit = kept, 2*len(kept)+1<<16
+	t.nodes, t.limit = kept, 2*len(kept)+sweepEvery
 }
 
 // Best returns the path of the strongest hypothesis.
-func (t *Trail) Best() []Visit {
-	var path []Visit
-	for i := t.ghost.beam[0].trail; i >= 0; i = t.nodes[i].parent {
-		node := t.nodes[i]
-		path = append(path, Visit{node.time, int(node.event), int(node.shift), node.enters})
+func (t *Trail) Best() (path []Visit) {
+	for head := range t.heads {
+		for i := *head; i != noTrail; i = t.nodes[i].parent {
+			path = append(path, t.nodes[i].Visit)
+		}
+		break
 	}
 	slices.Reverse(path)
 	return path

@@ -1,12 +1,16 @@
 package follow
 
-import "math"
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
 
 // viterbi is Cowley's windowed Viterbi decoder. The chance of staying on an event falls with
 // the frames spent there, against a length that a moving average of recent notes predicts.
 type viterbi struct {
 	lattice
-	stretch float64
+	stretch tempo.Stretch
 }
 
 const (
@@ -16,23 +20,23 @@ const (
 	viterbiFrame = 0.1
 )
 
-func newViterbi(chart *Chart) Follower {
+func newViterbi(chart *Chart, _ Input) Follower {
 	v := &viterbi{lattice: newLattice(chart, viterbiWindow)}
 	v.Reset(0, 1)
 	return v
 }
 
-func (v *viterbi) Reset(next int, stretch float64) {
+func (v *viterbi) Reset(next int, stretch tempo.Stretch) {
 	v.reset(next)
 	v.stretch = stretch
 }
 
 // logStay is the log chance that the path in a cell stays there since the last evidence.
 func (v *viterbi) logStay(i int, now float64) float64 {
-	if !v.started {
+	if !v.position.Begun {
 		return -1
 	}
-	expected := v.lasts(v.first+i) * v.stretch / viterbiFrame
+	expected := v.stretch.Of(v.lasts(v.first+i)) / viterbiFrame
 	spent := (now - v.cells[i].onset) / viterbiFrame
 	// Capped, or a held note would be pushed ever harder off its event.
 	return math.Log(expected/(1+expected)) * (min(spent, 2*expected) + 1) * max(1e-3, now-v.last) / viterbiFrame
@@ -55,10 +59,10 @@ func (v *viterbi) Hear(e Evidence) Position {
 			here.score += v.fit(e, i)
 		}
 	}
-	before, started := v.position, v.started
+	before := v.position
 	v.conclude(e, viterbiThreshold)
-	if started && v.position.Event == before.Event+1 {
-		observed := (v.position.Onset - before.Onset) / v.lasts(before.Event)
+	if before.Begun && v.position.Event == before.Event+1 {
+		observed := tempo.StretchOf(v.position.Onset-before.Onset, v.lasts(before.Event))
 		v.stretch += (min(3*v.stretch, max(v.stretch/3, observed)) - v.stretch) / averaged
 	}
 	return v.position

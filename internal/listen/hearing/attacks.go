@@ -1,6 +1,7 @@
 package hearing
 
 import (
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 )
@@ -20,7 +21,7 @@ type rise struct {
 
 func (r *rise) sum() {
 	r.total = float64(r.flux.Sum())
-	r.strength = r.total / (r.total + attackStrength + attackAdapt*r.recent)
+	r.strength = r.total / (r.total + fitted.Chords.AttackStrength + fitted.Chords.AttackAdapt*r.recent)
 	r.recent += 0.03 * (r.total - r.recent)
 }
 
@@ -37,15 +38,16 @@ type attacks struct {
 }
 
 func (a *attacks) hear(frame *Frame, room *room) {
-	knee := float32(attackKnee * room.level)
+	knee := float32(fitted.Analysis.AttackKnee * room.level)
 	before := &a.past[a.next]
 	for band, now := range &frame.Attack {
 		beside := max(before[max(0, band-1)], before[min(dsp.BandCount-1, band+1)])
 		a.fresh.flux[band], a.again.flux[band] = 0, 0
-		if was := max(before[band], attackSpill*beside); now > was {
+		if was := max(before[band], fitted.Analysis.AttackSpill*beside); now > was {
 			a.fresh.flux[band] = dsp.Log((now+knee)/(was+knee)) * room.share[band]
-			if was = max(was, beside, before[max(0, band-2)], before[min(dsp.BandCount-1, band+2)]); now > was {
-				a.again.flux[band] = againGain * dsp.Log((now+knee)/(was+knee)) * room.share[band]
+			was = max(was, beside, before[max(0, band-2)], before[min(dsp.BandCount-1, band+2)])
+			if now > was {
+				a.again.flux[band] = fitted.Analysis.AgainGain * dsp.Log((now+knee)/(was+knee)) * room.share[band]
 			}
 		}
 	}
@@ -54,7 +56,8 @@ func (a *attacks) hear(frame *Frame, room *room) {
 	a.fresh.sum()
 	a.again.sum()
 
-	if a.age++; a.age > noteFrames && a.fresh.strength > 0.55 && a.fresh.strength > previous {
+	a.age++
+	if a.age > noteFrames && a.fresh.strength > 0.55 && a.fresh.strength > previous {
 		a.age, a.gathered = 0, dsp.Bands{}
 	}
 	if a.age <= pitchFrames {

@@ -21,7 +21,8 @@ type cached[T any] struct {
 // nextFrame reports whether the entries have gone stale.
 func (c *cache[T]) nextFrame(e *Ear) (stale bool) {
 	c.frame++
-	if stale = c.era == 0 || c.tuning != e.tuner.offset || c.width != e.tuner.width || c.transpose != e.transpose; stale {
+	stale = c.era == 0 || c.tuning != e.tuner.offset || c.width != e.tuner.width || c.transpose != e.transpose
+	if stale {
 		c.tuning, c.width, c.transpose, c.era = e.tuner.offset, e.tuner.width, e.transpose, c.era+1
 	}
 	return stale
@@ -30,7 +31,8 @@ func (c *cache[T]) nextFrame(e *Ear) (stale bool) {
 // entry returns an event's place, and whether its value must be built.
 func (c *cache[T]) entry(event, shift int) (entry *cached[T], empty bool) {
 	entry = &c.entries[uint(event+shift*37)%uint(len(c.entries))]
-	if empty = entry.era != c.era || entry.event != event || entry.shift != shift; empty {
+	empty = entry.era != c.era || entry.event != event || entry.shift != shift
+	if empty {
 		entry.event, entry.shift, entry.era, entry.frames = event, shift, c.era, [2]int{}
 	}
 	return entry, empty

@@ -1,6 +1,9 @@
 package hearing
 
-import "github.com/accompanist/accompanist/internal/listen/dsp"
+import (
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+)
 
 // company is the belief that there is a soloist at all. Our own notes are predicted only roughly,
 // so the soloist must now and then show something that they cannot: a partial far above them, or a vibrato.
@@ -17,13 +20,15 @@ func (c *company) hear(frame *Frame, clean, own *dsp.Bands, floor float64) {
 	c.partials.hear(frame)
 	vibrato := c.vibratoPower(frame, own)
 	if vibrato > floor {
-		c.vibrant = min(1, c.vibrant+1/vibrantFrames)
+		c.vibrant = min(1, c.vibrant+1/fitted.Echo.VibrantFrames)
 	}
-	certain, doubtful := sortPartials(&frame.Tone, clean, own, float32(echoClear+c.vibrant*vibrantClear))
-	c.belief = max(standsOut(certain+vibrato, clearFloor*floor+(clearLeak+c.vibrant*vibrantLeak)*doubtful), c.belief*(1-companyFade))
+	certain, doubtful := sortPartials(&frame.Tone, clean, own, float32(fitted.Echo.Clear+c.vibrant*fitted.Echo.VibrantClear))
+	c.belief = max(standsOut(certain+vibrato, fitted.Echo.ClearFloor*floor+(fitted.Echo.ClearLeak+c.vibrant*fitted.Echo.VibrantLeak)*doubtful), c.belief*(1-fitted.Echo.CompanyFade))
 }
 
-func (c *company) chance() float64 { return min(1, max(0, c.belief-companyGone)/companyEnough) }
+func (c *company) chance() float64 {
+	return min(1, max(0, c.belief-fitted.Echo.CompanyGone)/fitted.Echo.CompanyEnough)
+}
 
 // sortPartials sums the power of the partials that are so many times the accompaniment's, and of the rest.
 func sortPartials(tone, clean, own *dsp.Bands, times float32) (certain, doubtful float64) {
@@ -44,7 +49,7 @@ func sortPartials(tone, clean, own *dsp.Bands, times float32) (certain, doubtful
 // vibratoPower sums the partials that swing in step with another. Our own notes may beat, but not in step.
 func (c *company) vibratoPower(frame *Frame, own *dsp.Bands) (power float64) {
 	for i, peak := range frame.Peaks {
-		if c.partials.inStep(i) && peak.Height > swingClear*own[dsp.NearestBand(float64(peak.Hertz))] {
+		if c.partials.inStep(i) && peak.Height > fitted.Echo.SwingClear*own[dsp.NearestBand(float64(peak.Hertz))] {
 			power += float64(peak.Height * peak.Height)
 		}
 	}

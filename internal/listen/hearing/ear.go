@@ -4,6 +4,7 @@ package hearing
 import (
 	"math"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/scores"
@@ -13,6 +14,8 @@ import (
 type Options struct {
 	Method, Criterion string
 	Sieve, Sustain    bool
+	// Line, if set, is the model by which a part that is a single line is heard, in place of the fused method.
+	Line *Model
 }
 
 // method is one way of hearing. listen is called for each frame, before it is asked about.
@@ -42,7 +45,9 @@ type Ear struct {
 	attacks  attacks
 	tuner    tuner
 	own      ownSound
-	method   method
+	// One of these is set.
+	method method
+	line   *lineEar
 
 	transpose    int
 	inputLatency float64
@@ -54,8 +59,20 @@ type Ear struct {
 func NewEar(chart *follow.Chart, rate int, options Options) *Ear {
 	e := &Ear{chart: chart, rate: rate, framer: dsp.NewFramer(rate), analyser: NewAnalyser()}
 	e.own.init()
-	e.method = methods[options.Method](e, options)
+	if options.Method == "fused" && options.Line != nil && !chart.Chordal {
+		e.line = newLineEar(options.Line)
+	} else {
+		e.method = methods[options.Method](e, options)
+	}
 	return e
+}
+
+// Input is the kind of evidence that it gives.
+func (e *Ear) Input() follow.Input {
+	if e.line != nil {
+		return follow.SingleLine
+	}
+	return follow.Sound
 }
 
 // Configure sets the transposition, the seconds from sending a note to hearing it, and the
@@ -83,13 +100,27 @@ func (e *Ear) Evidence(time float64, position follow.Position) follow.Evidence {
 func (e *Ear) Hear(frame *Frame, time float64, position follow.Position) follow.Evidence {
 	e.frame, e.position = *frame, position
 	e.own.expect(e, time)
-	e.room.hear(frame, &e.own)
+	e.room.separate(frame, &e.own)
+	if e.line != nil {
+		return e.hearLine(time)
+	}
+	e.room.judgePresence(frame, &e.own)
 	e.tuner.hear(frame, &e.room)
 	e.attacks.hear(frame, &e.room)
 	e.method.listen()
 	return follow.Evidence{
 		Time: time - e.method.lag() - e.inputLatency, Frame: e.method, Pitch: e.newPitch(),
 		Presence: e.room.presence, Tonal: e.tuner.tonal(),
+	}
+}
+
+func (e *Ear) hearLine(time float64) follow.Evidence {
+	e.attacks.hear(&e.frame, &e.room)
+	e.line.hear(e)
+	e.room.setPresence(e.line.presence)
+	return follow.Evidence{
+		Time: time - e.inputLatency, Line: &e.line.line, Pitch: e.line.newPitch(),
+		Presence: e.line.presence, Tonal: e.line.presence > 0.5,
 	}
 }
 
@@ -106,10 +137,10 @@ func (e *Ear) newPitch() int {
 func (e *Ear) Velocity() float64 {
 	const usual = 76
 	decibels := 20 * math.Log10((e.room.phrase+1e-9)/(e.room.usual+1e-9))
-	return min(120, max(30, usual+velocityPerDecibel*decibels))
+	return min(120, max(30, usual+fitted.Analysis.VelocityPerDecibel*decibels))
 }
 
-// Tuning is the semitones, up to about a half, by which the player is above A=440.
+// Tuning is the semitones, up to about a half, by which the player is above A=440. For a single line it is 0: the follower finds that.
 func (e *Ear) Tuning() float64 { return e.tuner.offset }
 
 // hertz is the frequency at which a written pitch is expected.

@@ -1,6 +1,9 @@
 package hearing
 
-import "github.com/accompanist/accompanist/internal/listen/dsp"
+import (
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+)
 
 const peakCount = 6
 
@@ -23,7 +26,7 @@ type Analyser struct {
 
 // NewAnalyser returns an analyser for one goroutine.
 func NewAnalyser() *Analyser {
-	return &Analyser{tone: dsp.NewWindow(toneRise, toneFall), attack: dsp.NewWindow(attackRise, attackFall)}
+	return &Analyser{tone: dsp.NewWindow(fitted.Analysis.ToneRise, fitted.Analysis.ToneFall), attack: dsp.NewWindow(fitted.Analysis.AttackRise, fitted.Analysis.AttackFall)}
 }
 
 // Analyse fills a frame from the latest samples.

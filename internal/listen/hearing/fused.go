@@ -4,10 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 )
 
-// fused is the default. It weighs the partials in the air against an event's notes, and the
+// fused is the default for chords, and for the papers' followers. It weighs the partials in the air against an event's notes, and the
 // partials that have just risen against the notes that begin there.
 type fused struct {
 	ear          *Ear
@@ -27,39 +28,45 @@ type fusedTemplates struct {
 }
 
 func newFused(e *Ear, _ Options) method {
-	w := weights{lineTone, lineAttack, lineBonus, lineOffset}
+	w := weights{fitted.Templates.Tone, fitted.Templates.Attack, fitted.Templates.Bonus, fitted.Templates.Offset}
 	if e.chart.Chordal {
-		w = weights{chordTone, chordAttack, chordBonus, chordOffset}
+		w = weights{fitted.Chords.ChordTone, fitted.Chords.ChordAttack, fitted.Chords.ChordBonus, fitted.Chords.ChordOffset}
 	}
 	return &fused{
 		weights: w,
 		ear:     e,
-		tone:    shapes{harmonics: 14, rolloff: toneRolloff, blur: toneBlur, vibrato: toneVibrato},
-		attack:  shapes{harmonics: 14, rolloff: attackRolloff, blur: attackBlur, vibrato: attackVibrato},
+		tone:    shapes{harmonics: 14, rolloff: fitted.Chords.ToneRolloff, blur: fitted.Chords.ToneBlur, vibrato: fitted.Chords.ToneVibrato},
+		attack:  shapes{harmonics: 14, rolloff: fitted.Chords.AttackRolloff, blur: fitted.Chords.AttackBlur, vibrato: fitted.Chords.AttackVibrato},
 	}
 }
 
-func (f *fused) lag() float64 { return hearingLag }
+func (f *fused) lag() float64 { return fitted.Chords.HearingLag }
 
 func (f *fused) listen() {
 	if f.cache.nextFrame(f.ear) {
 		f.tone.built, f.attack.built = [128]bool{}, [128]bool{}
-		f.tone.vibrato = max(toneVibrato, depthGain*f.ear.tuner.width)
-		f.attack.vibrato = max(attackVibrato, depthGain*f.ear.tuner.width)
+		f.tone.vibrato = max(fitted.Chords.ToneVibrato, fitted.Chords.DepthGain*f.ear.tuner.width)
+		f.attack.vibrato = max(fitted.Chords.AttackVibrato, fitted.Chords.DepthGain*f.ear.tuner.width)
 	}
-	// The square root evens out timbre, and taking off the local mean leaves the partials.
-	const reach = 6
-	var roots dsp.Bands
-	var sums [dsp.BandCount + 1]float32
-	for band, value := range &f.ear.frame.Tone {
-		roots[band] = float32(math.Sqrt(float64(value)))
-		sums[band+1] = sums[band] + roots[band]
-	}
-	for band, root := range &roots {
-		low, high := max(0, band-reach), min(dsp.BandCount, band+reach+1)
-		f.partials[band] = max(0, root-tonePeakiness*(sums[high]-sums[low])/float32(high-low)) * f.ear.room.share[band]
+	findPartials(&f.partials, &f.ear.frame.Tone, fitted.Chords.TonePeakiness)
+	for band, share := range &f.ear.room.share {
+		f.partials[band] *= share
 	}
 	scale(&f.partials, float32(f.ear.room.presence)/(f.partials.Sum()+1e-12))
+}
+
+// findPartials takes the square root, which evens out timbre, and then takes off a share of the local mean.
+func findPartials(partials, tone *dsp.Bands, peakiness float32) {
+	const reach = 6
+	var sums [dsp.BandCount + 1]float32
+	for band, value := range tone {
+		partials[band] = float32(math.Sqrt(float64(value)))
+		sums[band+1] = sums[band] + partials[band]
+	}
+	for band, root := range partials {
+		low, high := max(0, band-reach), min(dsp.BandCount, band+reach+1)
+		partials[band] = max(0, root-peakiness*(sums[high]-sums[low])/float32(high-low))
+	}
 }
 
 func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
@@ -74,7 +81,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 			f.tone.mixInto(&t.tone, f.ear, pitch+shift, 1)
 			f.attack.mixInto(&t.attack, f.ear, pitch+shift, 1)
 		} else {
-			f.tone.mixInto(&t.tone, f.ear, pitch+shift, heldWeight)
+			f.tone.mixInto(&t.tone, f.ear, pitch+shift, fitted.Chords.HeldWeight)
 		}
 	})
 	for _, pitch := range steps[event].Ornament {
@@ -82,7 +89,7 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 	}
 	if event+1 < len(steps) {
 		for _, pitch := range steps[event+1].Graces {
-			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, ringWeight)
+			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(fitted.Chords.RingWeight))
 		}
 	}
 	// Repeated notes get the same template, or the cleaner one would win on a held note.
@@ -91,24 +98,26 @@ func (f *fused) templates(event, shift int) *cached[fusedTemplates] {
 		first--
 	}
 	for before := first - 1; before >= max(0, first-6); before-- {
-		weight := ringWeight * math.Exp((steps[before+1].Seconds-steps[first].Seconds)/ringSeconds)
+		weight := fitted.Chords.RingWeight * math.Exp(float64(steps[before+1].Place-steps[first].Place)/fitted.Chords.RingSeconds)
 		for _, pitch := range steps[before].Pitches {
 			f.tone.mixInto(&t.tone, f.ear, int(pitch)+shift, float32(weight))
 		}
 	}
-	logOdds(&t.tone, toneFloor)
-	logOdds(&t.attack, attackFloor)
+	logOdds(&t.tone, fitted.Chords.ToneFloor)
+	logOdds(&t.attack, fitted.Chords.AttackFloor)
 	return entry
 }
 
+// Sounding is w·Σ partials(band)·ln(template(band)/flat): the log likelihood ratio of the partials as draws from the template.
 func (f *fused) Sounding(event, shift int) float64 {
 	entry := f.templates(event, shift)
 	if f.cache.fresh(entry, 0) {
-		entry.fits[0] = f.weights.tone * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -unwrittenFit)
+		entry.fits[0] = f.weights.tone * max(float64(dsp.Dot(f.partials[:], entry.value.tone[:])), -fitted.Chords.UnwrittenFit)
 	}
 	return entry.fits[0]
 }
 
+// Struck is strength·(w·match + bonus) - offset, where match is the same ratio for the partials that have just risen.
 func (f *fused) Struck(event, shift int) float64 {
 	entry, a := f.templates(event, shift), &f.ear.attacks.fresh
 	if entry.value.repeats {
@@ -118,7 +127,7 @@ func (f *fused) Struck(event, shift int) float64 {
 		match := float64(dsp.Dot(a.flux[:], entry.value.attack[:])) / (a.total + 1e-9)
 		entry.fits[1] = a.strength*(f.weights.attack*match+f.weights.bonus) - f.weights.offset
 		if entry.value.repeats {
-			entry.fits[1] -= againOffset
+			entry.fits[1] -= fitted.Chords.AgainOffset
 		}
 	}
 	return entry.fits[1]

@@ -127,7 +127,8 @@ func (g *gp) build(model *gpModel, pitches []int) {
 	}
 	for i, n := range model.notes[:model.count] {
 		for k := range n.partials {
-			if omega[model.size], variance[model.size] = n.omega[k], n.variance[k]; i > 0 {
+			omega[model.size], variance[model.size] = n.omega[k], n.variance[k]
+			if i > 0 {
 				variance[model.size] /= float64(len(pitches))
 			}
 			model.size++
@@ -193,7 +194,8 @@ func (g *gp) Sounding(event, shift int) float64 {
 	if empty {
 		g.pitches = g.pitches[:0]
 		add := func(pitch int, _ bool) {
-			if pitch += shift; pitch >= 0 && pitch < 128 && len(g.pitches) < gpMostNotes && !slices.Contains(g.pitches, pitch) {
+			pitch += shift
+			if pitch >= 0 && pitch < 128 && len(g.pitches) < gpMostNotes && !slices.Contains(g.pitches, pitch) {
 				g.pitches = append(g.pitches, pitch)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -42,13 +43,15 @@ type ownSound struct {
 	byAge      [2][ageSteps]float32 // for the low partials, and the rest
 	fade       float64              // a second, once a note is released: by the instrument and the room together
 	lessons    int
+	// struck is the seconds since the latest note was due to be heard.
+	struck float64
 
 	// bands is the expected spectrum.
 	bands dsp.Bands
 }
 
 func (o *ownSound) init() {
-	o.fade = 1 / echoRing
+	o.fade = 1 / fitted.Echo.Ring
 	o.notes = make([]ownNote, 0, ownNotes)
 	for step := range ageSteps {
 		o.byAge[0][step], o.byAge[1][step] = -0.2*float32(step), -0.3*float32(step)
@@ -68,7 +71,8 @@ func (o *ownSound) take(now float64, m scores.Message) {
 	for i := range o.notes {
 		n := &o.notes[i]
 		if int(n.channel) == m.Channel() && n.end == 0 {
-			if n.keyUp = n.keyUp || m.Ends() && n.pitch == m[1]; n.keyUp && !o.pedal[n.channel] {
+			n.keyUp = n.keyUp || m.Ends() && n.pitch == m[1]
+			if n.keyUp && !o.pedal[n.channel] {
 				n.end = now + o.delay
 			}
 		}
@@ -92,40 +96,47 @@ func (n *ownNote) released(time float64) float64 {
 func ageStep(age float64) int { return min(ageSteps-1, int(3*math.Sqrt(max(0, age-echoSlack)))) }
 
 func (o *ownSound) expect(e *Ear, time float64) {
-	o.bands = dsp.Bands{}
+	o.bands, o.struck = dsp.Bands{}, math.Inf(1)
 	o.notes = slices.DeleteFunc(o.notes, func(n ownNote) bool { return o.fade*n.released(time) > 6 })
 	if len(o.notes) == 0 {
 		return
 	}
 	if o.lessons == 0 {
-		o.gain = dsp.Log(float32(echoOpening*max(e.room.level, 0.02))) - o.notes[0].strength
+		o.gain = dsp.Log(float32(fitted.Echo.Opening*max(e.room.level, 0.02))) - o.notes[0].strength
 	}
 	var thump float32
 	for i := range o.notes {
 		if n := &o.notes[i]; time >= n.start {
 			o.predict(n, time)
+			o.struck = min(o.struck, time-n.start)
 			if time < n.start+echoSlack {
-				thump += echoThump * slices.Max(n.heights[:])
+				thump += fitted.Echo.Thump * slices.Max(n.heights[:])
 			}
 		}
 	}
 	o.learn(e, time)
 	for band, power := range &o.bands {
-		o.bands[band] = float32(echoMargin * math.Sqrt(float64(power+thump*thump)))
+		o.bands[band] = float32(fitted.Echo.Margin * math.Sqrt(float64(power+thump*thump)))
 	}
+}
+
+// attack is 1 when the latest note is so many seconds old, and falls to 0 on either side.
+func (o *ownSound) attack(age float64) float32 {
+	return float32(max(0, 1-math.Abs(o.struck-age)/(echoSlack/2)))
 }
 
 // predict adds a note's power to the bands.
 func (o *ownSound) predict(n *ownNote, time float64) {
 	level, step := o.gain+n.strength-float32(o.fade*n.released(time)), ageStep(time-n.start)
 	for h, place := range &o.places[n.pitch] {
-		if n.heights[h] = 0; place >= dsp.BandCount-1 || place < 0 {
+		n.heights[h] = 0
+		if place >= dsp.BandCount-1 || place < 0 {
 			continue
 		}
 		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
 		n.heights[h] = height
 		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
-			off := (float32(band) - place) / echoWidth
+			off := (float32(band) - place) / fitted.Echo.Width
 			skirt := height / (1 + off*off*off*off)
 			o.bands[band] += skirt * skirt
 		}
@@ -154,22 +165,22 @@ func (o *ownSound) learn(e *Ear, time float64) {
 				if miss > 0 { // it may be the soloist's, whereas too little can only be our mistake
 					continue
 				}
-				miss *= sharedLesson
+				miss *= fitted.Echo.SharedLesson
 			}
 			if n.released(time) > 0 {
 				if heard > 3*e.room.noise[band] && o.fade*n.released(time) < 3 {
-					o.fade = min(1/echoRing, max(slowestFade, o.fade*(1-fadeLearning*float64(miss))))
+					o.fade = min(1/fitted.Echo.Ring, max(slowestFade, o.fade*(1-fitted.Echo.FadeLearning*float64(miss))))
 				}
 				continue
 			}
-			if miss < 0 && heard*heard > farTooMuch*power { // expecting too little is the worse fault
-				miss *= echoCaution
+			if miss < 0 && heard*heard > fitted.Echo.FarTooMuch*power { // expecting too little is the worse fault
+				miss *= fitted.Echo.Caution
 			}
-			o.byHarmonic[h] += echoLearning * miss / 4
-			o.byPartial[n.pitch][h] += echoPartialLearning * miss
+			o.byHarmonic[h] += fitted.Echo.Learning * miss / 4
+			o.byPartial[n.pitch][h] += fitted.Echo.PartialLearning * miss
 			// Only a young note speaks for the gain, or the gain would fade with each note.
 			if step := ageStep(time - n.start); step > 0 {
-				o.byAge[min(1, h/3)][step] += echoLearning * miss
+				o.byAge[min(1, h/3)][step] += fitted.Echo.Learning * miss
 			} else {
 				sum, count = sum+miss, count+1
 			}
@@ -177,13 +188,13 @@ func (o *ownSound) learn(e *Ear, time float64) {
 	}
 	if count > 0 {
 		o.lessons++
-		o.gain += sum / count * max(echoLearning, 16/float32(o.lessons+8))
+		o.gain += sum / count * max(fitted.Echo.Learning, 16/float32(o.lessons+8))
 	}
 }
 
 // markSoloist marks the bands of the notes around the soloist's place.
 func (e *Ear) markSoloist(bands *[dsp.BandCount]bool) {
-	if e.position.Event < 0 || e.room.presence < 0.3 {
+	if e.position.Event < 0 || e.line == nil && e.room.presence < 0.3 {
 		return
 	}
 	for event := max(0, e.position.Event-1); event <= min(e.position.Event+1, len(e.chart.Steps)-1); event++ {

@@ -3,6 +3,7 @@ package hearing
 import (
 	"math"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 )
 
@@ -47,7 +48,8 @@ type partials [peakCount]partial
 func (all *partials) hear(frame *Frame) {
 	before := *all
 	for i, peak := range frame.Peaks {
-		if all[i] = (partial{}); peak.Height > 0 {
+		all[i] = partial{}
+		if peak.Height > 0 {
 			all[i] = before.continued(dsp.Pitch(float64(peak.Hertz)))
 		}
 	}
@@ -57,11 +59,11 @@ func (all *partials) hear(frame *Frame) {
 func (all *partials) inStep(i int) bool {
 	p := &all[i]
 	swing := p.pitch - p.centre
-	if !p.swings() || math.Abs(swing) <= leastSwing {
+	if !p.swings() || math.Abs(swing) <= fitted.Chords.LeastSwing {
 		return false
 	}
 	for j, other := range all {
-		if j != i && other.swings() && math.Abs(swing-(other.pitch-other.centre)) < stepSlack*math.Abs(swing) {
+		if j != i && other.swings() && math.Abs(swing-(other.pitch-other.centre)) < fitted.Chords.StepSlack*math.Abs(swing) {
 			return true
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 )
 
@@ -25,15 +26,18 @@ type room struct {
 	// presence is the chance that they are playing.
 	presence float64
 	company  company
+	// background and echoes are the powers of the noise and of the accompaniment.
+	background, echoes float64
 }
 
-func (r *room) hear(frame *Frame, own *ownSound) {
+// separate gives each band its share: with P its power and N that of noise and accompaniment, P²/(P² + 4N²).
+func (r *room) separate(frame *Frame, own *ownSound) {
 	r.trackNoise(&frame.Tone)
 	var energy, background, echoes float32
 	for band, heard := range &frame.Tone {
-		noise, echo := noiseMargin*r.noise[band], own.bands[band]
+		noise, echo := fitted.Analysis.NoiseMargin*r.noise[band], own.bands[band]
 		other := noise*noise + echo*echo
-		// The chance that a band this loud is more than the expected noise and accompaniment.
+
 		power := heard * heard
 		r.share[band] = power * power / (power*power + 4*other*other + 1e-36)
 		r.clean[band] = heard * r.share[band]
@@ -41,11 +45,21 @@ func (r *room) hear(frame *Frame, own *ownSound) {
 		background, echoes = background+noise*noise*0.25, echoes+echo*echo
 	}
 	r.amplitude = math.Sqrt(float64(energy))
-	r.level = max(r.amplitude, r.level*(1-levelDecay), faintestSound)
-	floor := float64(background) + quietShare*quietShare*r.level*r.level + faintestSound*faintestSound
+	r.level = max(r.amplitude, r.level*(1-fitted.Analysis.LevelDecay), faintestSound)
+	r.background, r.echoes = float64(background), float64(echoes)
+}
+
+// judgePresence is for the ways of hearing that have no model of a soloist.
+func (r *room) judgePresence(frame *Frame, own *ownSound) {
+	floor := r.background + fitted.Chords.QuietShare*fitted.Chords.QuietShare*r.level*r.level + faintestSound*faintestSound
 	r.company.hear(frame, &r.clean, &own.bands, floor)
-	r.presence = standsOut(float64(energy), floor+echoLeak*float64(echoes)) * r.company.chance()
-	if r.presence > 0.8 {
+	r.setPresence(standsOut(r.amplitude*r.amplitude, floor+fitted.Echo.Leak*r.echoes) * r.company.chance())
+}
+
+func (r *room) setPresence(presence float64) {
+	const plainlyPlaying = 0.8
+	r.presence = presence
+	if presence > plainlyPlaying {
 		r.trackLoudness()
 	}
 }
@@ -59,9 +73,10 @@ func standsOut(power, other float64) float64 {
 // trackLoudness rises with each note and falls slowly, since a note's attack and decay are not its dynamic.
 func (r *room) trackLoudness() {
 	const usualFrames = 3000
-	rate := phraseFall
-	if r.frames++; r.amplitude > r.phrase {
-		rate = max(phraseRise, 1/float64(r.frames))
+	rate := fitted.Analysis.PhraseFall
+	r.frames++
+	if r.amplitude > r.phrase {
+		rate = max(fitted.Analysis.PhraseRise, 1/float64(r.frames))
 	}
 	r.phrase += rate * (r.amplitude - r.phrase)
 	r.usual += (r.phrase - r.usual) / float64(min(r.frames, usualFrames))

@@ -3,6 +3,7 @@ package hearing
 import (
 	"math"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 )
 
@@ -24,7 +25,8 @@ func (h *hold) offer(hertz float32, wander float64) {
 }
 
 func (h *hold) next(strongest float32) {
-	if h.frames++; !h.kept {
+	h.frames++
+	if !h.kept {
 		h.frames, h.anchor = 0, strongest
 	}
 	h.kept = false
@@ -64,7 +66,7 @@ func (t *tuner) hear(frame *Frame, room *room) {
 		// A wide vibrato spends most of its time a quarter tone off, so only its centre may vote.
 		sine, cosine := math.Sincos(2 * math.Pi * p.centre)
 		if weight := float64(peak.Height) / room.level; p.frames >= settledFrames {
-			t.depth += depthMemory * min(1, weight) * ((p.pitch-p.centre)*(p.pitch-p.centre) - t.depth)
+			t.depth += fitted.Chords.DepthMemory * min(1, weight) * ((p.pitch-p.centre)*(p.pitch-p.centre) - t.depth)
 			t.sine, t.cosine = t.sine+weight*sine, t.cosine+weight*cosine
 		}
 	}
@@ -79,7 +81,8 @@ func (t *tuner) hear(frame *Frame, room *room) {
 	const prior = 2 // the weight of a few frames, for A=440
 	moved := math.Remainder(math.Atan2(t.sine, t.cosine+prior)/(2*math.Pi)-t.offset, 1)
 	if math.Abs(moved) > step {
-		if t.offset += moved; math.Abs(t.offset) > slack {
+		t.offset += moved
+		if math.Abs(t.offset) > slack {
 			t.offset = math.Remainder(t.offset, 1)
 		}
 	}

@@ -1,87 +1,144 @@
 package tempo
 
-import "math"
+import (
+	"math"
 
-// Where the Kalman model keeps things in State.memory: the covariance of time (t), stretch (s)
-// and rubato (r); how free the player has been; the last surprise, if it was a large one; and
-// the stretch of the last interval alone.
-const (
-	tt = iota
-	ts
-	tr
-	ss
-	sr
-	rr
-	freedom
-	surprise
-	lastStretch
+	"github.com/accompanist/accompanist/internal/fitted"
 )
 
-// Doubt is the variance of the Kalman model's tempo, as a share of it squared.
-func (s State) Doubt() float64 {
-	if s.count == 0 {
-		return openingSpread * openingSpread
-	}
-	return (s.memory[ss] + 2*s.memory[sr] + s.memory[rr]) / (s.Stretch * s.Stretch)
+// Kalman tracks phase, a lasting tempo and a passing rubato. One surprising note moves only the
+// phase; two in a row that agree are a new tempo.
+//
+// The state is x = (t, s, r): the last onset's time, the stretch and the rubato. Over a gap g,
+//
+//	t' = t + g·s + a·r    where a = g·meanRubato(g·s)
+//	s' = s
+//	r' = k·r              where k = e^(-g·s/τ)
+//
+// each with noise, and what is observed is t' with the jitter of a finger.
+type Kalman struct {
+	Estimate
+	// covariance is P, the upper half.
+	covariance struct{ tt, ts, tr, ss, sr, rr float64 }
+	// freedom is the variance of the player's timing against the usual.
+	freedom float64
+	// surprise is the last miss as a share of its interval, if it was a large one; otherwise 0.
+	surprise float64
+	// lastStretch is that of the last interval alone.
+	lastStretch Stretch
+	onsets      int
 }
 
-// Freedom is the variance of the player's timing, against the usual, as the Kalman model has found it.
-func (s State) Freedom() float64 {
-	if s.count == 0 {
+// Doubt is the variance of the tempo, s + r, as a share of its square.
+func (k *Kalman) Doubt() float64 {
+	if k.onsets == 0 {
+		return fitted.Tempo.OpeningSpread * fitted.Tempo.OpeningSpread
+	}
+	p := &k.covariance
+	return (p.ss + 2*p.sr + p.rr) / square(float64(k.Stretch))
+}
+
+// Freedom is the variance of the player's timing, against the usual.
+func (k *Kalman) Freedom() float64 {
+	if k.onsets == 0 {
 		return 1
 	}
-	return s.memory[freedom]
+	return k.freedom
 }
 
-// Kalman tracks phase, a lasting tempo and a passing rubato. One surprising note moves only
-// the phase; two in a row that agree are a new tempo.
-func Kalman(s State, gap, time, expected float64) State {
-	p := &s.memory
-	scale := s.Stretch * s.Stretch
-	if s.count == 0 {
-		*p = [9]float64{tt: onsetJitter * onsetJitter, ss: openingSpread * openingSpread * scale, rr: rubatoSpread * rubatoSpread * scale, freedom: 1}
-	}
-	seconds := gap * s.Stretch
-	reach, keep := gap*meanRubato(seconds), math.Exp(-seconds/rubatoSeconds)
-	miss := time - (s.Time + gap*s.Stretch + reach*s.Rubato)
-	noise := onsetJitter * onsetJitter * p[freedom]
+// transition holds g, a and k, the gap's real length g·s, and the observation's variance R.
+type transition struct{ gap, reach, keep, seconds, jitter float64 }
 
-	p[ss] += driftSpread * driftSpread * scale * seconds
-	p[rr] += rubatoSpread * rubatoSpread * scale * (1 - keep*keep)
-	p[tt] += phaseSpread * phaseSpread * seconds * p[freedom] * expected
-	spread := func() float64 {
-		return p[tt] + gap*(2*p[ts]+gap*p[ss]) + reach*(2*p[tr]+2*gap*p[sr]+reach*p[rr]) + noise
+// Take takes in an onset.
+func (k *Kalman) Take(onset Onset) {
+	if k.onsets == 0 {
+		k.open()
 	}
-	squared, share := miss*miss/spread(), miss/max(seconds, 1e-3)
-	large := squared > changeAfter*changeAfter
-	if large && share*p[surprise] > 0 {
-		p[ss] += changeSpread * changeSpread * scale * min(share*share, p[surprise]*p[surprise], 1)
+	seconds := k.Stretch.Of(onset.Gap)
+	step := transition{
+		gap: float64(onset.Gap), reach: float64(onset.Gap) * meanRubato(seconds), keep: math.Exp(-seconds / fitted.Tempo.RubatoSeconds),
+		seconds: seconds, jitter: square(fitted.Tempo.OnsetJitter) * k.freedom,
 	}
-	stretch := (time - s.Time) / gap
-	if math.Abs(share) > newTempoFrom && (p[surprise] != 0 || s.count < 3) && math.Abs(stretch/p[lastStretch]-1) < newTempoAgrees {
-		p[ss] += scale * min(share*share, 1)
+	// The innovation, y = z - t'.
+	miss := onset.Time - (k.Time + seconds + step.reach*float64(k.Rubato))
+	k.addProcessNoise(step, onset.Freedom)
+	surprise := square(miss) / k.innovationVariance(step)
+	k.allowForNewTempo(step, miss, surprise, StretchOf(onset.Time-k.Time, onset.Gap))
+	k.allowForBreath(step, miss)
+	k.learnFreedom(surprise)
+	k.correct(step, miss, onset.Time)
+	k.onsets++
+}
+
+func (k *Kalman) open() {
+	p, stretch := &k.covariance, float64(k.Stretch)
+	p.tt, p.ss, p.rr, k.freedom = square(fitted.Tempo.OnsetJitter), square(fitted.Tempo.OpeningSpread*stretch), square(fitted.Tempo.RubatoSpread*stretch), 1
+}
+
+// addProcessNoise is P += Q. Phase and tempo walk at random; the rubato keeps a steady variance as it fades.
+func (k *Kalman) addProcessNoise(step transition, usualFreedom float64) {
+	p, stretch := &k.covariance, float64(k.Stretch)
+	p.tt += square(fitted.Tempo.PhaseSpread) * step.seconds * k.freedom * usualFreedom
+	p.ss += square(fitted.Tempo.DriftSpread*stretch) * step.seconds
+	p.rr += square(fitted.Tempo.RubatoSpread*stretch) * (1 - square(step.keep))
+}
+
+// innovationVariance is S = h·P·hᵀ + R, where h = (1, g, a).
+func (k *Kalman) innovationVariance(step transition) float64 {
+	p, g, a := &k.covariance, step.gap, step.reach
+	return p.tt + g*(2*p.ts+g*p.ss) + a*(2*p.tr+2*g*p.sr+a*p.rr) + step.jitter
+}
+
+// allowForNewTempo widens the stretch's variance when two intervals in a row tell the same story. surprise is y²/S.
+func (k *Kalman) allowForNewTempo(step transition, miss, surprise float64, stretch Stretch) {
+	p, scale := &k.covariance, square(float64(k.Stretch))
+	share, isLarge := miss/max(step.seconds, 1e-3), surprise > square(fitted.Tempo.ChangeAfter)
+	if sameWay := share*k.surprise > 0; isLarge && sameWay {
+		p.ss += square(fitted.Tempo.ChangeSpread) * scale * min(square(share), square(k.surprise), 1)
 	}
-	p[lastStretch] = stretch
-	if p[surprise] = 0; large {
-		p[surprise] = share
+	wasUnsettled := k.surprise != 0 || k.onsets < 3
+	agrees := math.Abs(float64(stretch/k.lastStretch)-1) < fitted.Tempo.NewTempoAgrees
+	if wasUnsettled && agrees && math.Abs(share) > fitted.Tempo.NewTempoFrom {
+		p.ss += scale * min(square(share), 1)
 	}
-	limit := lateOutlier * lateOutlier
+	k.lastStretch, k.surprise = stretch, 0
+	if isLarge {
+		k.surprise = share
+	}
+}
+
+// allowForBreath widens the phase's variance until the miss is no outlier, so that the phase takes it and the tempo does not.
+func (k *Kalman) allowForBreath(step transition, miss float64) {
+	limit := fitted.Tempo.LateOutlier
 	if miss < 0 {
-		limit = earlyOutlier * earlyOutlier
+		limit = fitted.Tempo.EarlyOutlier
 	}
-	p[tt] += max(0, miss*miss/limit-spread())
-	rate := max(freedomRate, 1/(freedomPrior+float64(s.count)))
-	p[freedom] = min(mostFreedom, max(leastFreedom, p[freedom]*(1+rate*(min(squared, 4)-1))))
-
-	total := spread()
-	withTime := [3]float64{total - noise, p[ts] + gap*p[ss] + reach*p[sr], p[tr] + gap*p[sr] + reach*p[rr]}
-	s.Time = time - miss*noise/total
-	s.Stretch = bounded(s.Stretch + miss*withTime[1]/total)
-	s.Rubato = keep * (s.Rubato + miss*withTime[2]/total)
-	p[tt], p[ts], p[tr] = withTime[0]*noise/total, withTime[1]*noise/total, keep*withTime[2]*noise/total
-	p[ss] -= withTime[1] * withTime[1] / total
-	p[sr] = keep * (p[sr] - withTime[1]*withTime[2]/total)
-	p[rr] = keep * keep * (p[rr] - withTime[2]*withTime[2]/total)
-	s.count++
-	return s
+	k.covariance.tt += max(0, square(miss/limit)-k.innovationVariance(step))
 }
+
+// learnFreedom moves the freedom towards the value at which y²/S averages 1.
+func (k *Kalman) learnFreedom(surprise float64) {
+	const mostSurprise = 4
+	rate := max(fitted.Tempo.FreedomRate, 1/(fitted.Tempo.FreedomPrior+float64(k.onsets)))
+	k.freedom = min(fitted.Tempo.MostFreedom, max(fitted.Tempo.LeastFreedom, k.freedom*(1+rate*(min(surprise, mostSurprise)-1))))
+}
+
+// correct is x += c·y/S and P -= c·cᵀ/S, where c is the covariance of the new state with t'.
+func (k *Kalman) correct(step transition, miss, observed float64) {
+	p, variance := &k.covariance, k.innovationVariance(step)
+	withTime := variance - step.jitter
+	withStretch := p.ts + step.gap*p.ss + step.reach*p.sr
+	withRubato := p.tr + step.gap*p.sr + step.reach*p.rr
+	unexplained := step.jitter / variance // 1 - the gain on t'
+
+	k.Time = observed - miss*unexplained
+	k.Stretch = believable(k.Stretch + Stretch(miss*withStretch/variance))
+	k.Rubato = Stretch(step.keep) * (k.Rubato + Stretch(miss*withRubato/variance))
+
+	p.tt, p.ts, p.tr = withTime*unexplained, withStretch*unexplained, step.keep*withRubato*unexplained
+	p.ss -= square(withStretch) / variance
+	p.sr = step.keep * (p.sr - withStretch*withRubato/variance)
+	p.rr = square(step.keep) * (p.rr - square(withRubato)/variance)
+}
+
+func square(x float64) float64 { return x * x }

@@ -1,49 +1,60 @@
 // Package tempo predicts when a player's next notes will come.
-//
-// Score time is seconds at the written tempo. A stretch is real seconds for each of those.
 package tempo
 
-// The range of stretches that is believed.
-const (
-	leastStretch = 0.15
-	mostStretch  = 6
-)
+import "github.com/accompanist/accompanist/internal/fitted"
 
-// State is what a model remembers. It is a small value, so that a follower can keep one
-// for each hypothesis and the engine can go back to an earlier one.
-type State struct {
-	// Time is the estimated time of the last onset.
+// Written is score time: seconds at the written tempo. Real seconds are plain float64.
+type Written float64
+
+// Stretch is real seconds for each second of score time, so 2 is half speed.
+type Stretch float64
+
+// Of is the real length of some score time.
+func (s Stretch) Of(gap Written) float64 { return float64(s) * float64(gap) }
+
+// StretchOf is the stretch at which some score time takes so many seconds.
+func StretchOf(seconds float64, gap Written) Stretch { return Stretch(seconds / float64(gap)) }
+
+// believable keeps a stretch to the range that a player might mean.
+func believable(s Stretch) Stretch { return min(6, max(0.15, s)) }
+
+// Onset is a note that has been placed in the score.
+type Onset struct {
+	// Gap is the score time since the onset before, and is above 0.
+	Gap  Written
+	Time float64
+	// Freedom scales how freely that gap is usually played; 1 where nothing is known.
+	Freedom float64
+}
+
+// Estimate is what every model makes of the onsets so far.
+type Estimate struct {
+	// Time is when the last onset is taken to have been.
 	Time float64
 	// Stretch is the lasting tempo, and Rubato a passing departure from it.
-	Stretch, Rubato float64
-
-	// Each model gives these its own meaning.
-	memory [9]float64
-	count  int
+	Stretch, Rubato Stretch
 }
-
-// Model takes in an onset at a time, a gap of score time after the one before.
-// expected scales how freely that gap is usually played; 1 where nothing is known.
-type Model func(s State, gap, time, expected float64) State
-
-// Models lists the models by name.
-var Models = map[string]Model{"kalman": Kalman, "trimmed": Trimmed, "oscillator": Oscillator}
-
-// Start is the state at a first onset.
-func Start(time, stretch float64) State { return State{Time: time, Stretch: stretch} }
 
 // Resume keeps the tempo across a jump or a pause.
-func (s State) Resume(time float64) State {
-	s.Time, s.Rubato = time, 0
-	return s
+func (e *Estimate) Resume(time float64) { e.Time, e.Rubato = time, 0 }
+
+// Over is the mean stretch expected over the next gap.
+func (e *Estimate) Over(gap Written) Stretch {
+	return believable(e.Stretch + e.Rubato*Stretch(meanRubato(e.Stretch.Of(gap))))
 }
 
-// Over is the mean stretch expected over the next gap of score time.
-func (s State) Over(gap float64) float64 {
-	return bounded(s.Stretch + s.Rubato*meanRubato(gap*s.Stretch))
+// Predict is when an onset will come after a gap.
+func (e *Estimate) Predict(gap Written) float64 { return e.Time + e.Over(gap).Of(gap) }
+
+func (e *Estimate) estimate() *Estimate { return e }
+
+// meanRubato is the share of a departure that is left, on average, over t seconds. A departure
+// fades as e^(-t/τ), whose mean (τ/t)(1 - e^(-t/τ)) is close to 1/(1 + t/2τ).
+func meanRubato(seconds float64) float64 { return 1 / (1 + seconds/(2*fitted.Tempo.RubatoSeconds)) }
+
+// Models lists the models by name. Each is a small value that embeds an Estimate, and is ready once that is set.
+var Models = map[string]func() Tracker{
+	"kalman":     newHistory[Kalman],
+	"trimmed":    newHistory[Trimmed],
+	"oscillator": newHistory[Oscillator],
 }
-
-// meanRubato is the share of a departure that is left, on average, over so many seconds.
-func meanRubato(seconds float64) float64 { return 1 / (1 + seconds/(2*rubatoSeconds)) }
-
-func bounded(stretch float64) float64 { return min(mostStretch, max(leastStretch, stretch)) }

@@ -2,24 +2,31 @@ package tempo
 
 import "slices"
 
-// Trimmed is Jordanous's model: the mean of the recent valid intervals, less the longest and the shortest.
-func Trimmed(s State, gap, time, _ float64) State {
-	const remembered = 6
-	stretch := (time - s.Time) / gap
-	s.Time = time
-	if stretch != bounded(stretch) {
-		return s
+// Trimmed is Jordanous's model (2007): the mean of the recent valid intervals, less the longest and the shortest.
+type Trimmed struct {
+	Estimate
+	recent [6]Stretch
+	count  int
+}
+
+// Take takes in an onset.
+func (t *Trimmed) Take(onset Onset) {
+	stretch := StretchOf(onset.Time-t.Time, onset.Gap)
+	t.Time = onset.Time
+	if stretch != believable(stretch) {
+		return
 	}
-	s.memory[s.count%remembered] = stretch
-	s.count++
-	sorted := s.memory
-	recent := sorted[:min(s.count, remembered)]
-	if slices.Sort(recent); len(recent) > 2 {
-		recent = recent[1 : len(recent)-1]
+	t.recent[t.count%len(t.recent)] = stretch
+	t.count++
+
+	sorted := t.recent
+	kept := sorted[:min(t.count, len(sorted))]
+	slices.Sort(kept)
+	if len(kept) > 2 {
+		kept = kept[1 : len(kept)-1]
 	}
-	s.Stretch = 0
-	for _, each := range recent {
-		s.Stretch += each / float64(len(recent))
+	t.Stretch = 0
+	for _, each := range kept {
+		t.Stretch += each / Stretch(len(kept))
 	}
-	return s
 }

@@ -54,6 +54,9 @@ type blockHeader struct {
 	Captured int64
 }
 
+// closingTime is how long a helper tries to close its stream properly.
+const closingTime = 1500 * time.Millisecond
+
 const mostBlockSamples = 1 << 14
 
 // bytesOf views values as they lie in memory, which is the same in a helper.
@@ -127,8 +130,7 @@ func (h *helper) Lost() bool {
 }
 
 func (h *helper) Close() error {
-	const patience = time.Second
-	defer time.AfterFunc(patience, h.kill).Stop()
+	defer time.AfterFunc(2*closingTime, h.kill).Stop()
 	h.input.Close()
 	<-h.ended
 	h.carrier.Wait()

@@ -12,6 +12,7 @@ import (
 	"os/signal"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -36,13 +37,18 @@ func ServeIfHelper() {
 	if err := s.serve(r); err != nil {
 		s.reply(reply{Problem: err.Error()})
 	}
-	time.AfterFunc(stalledAfter/2, func() { os.Exit(0) })
-	_ = portaudio.Terminate() // it closes the stream, unless it hangs
-	os.Exit(0)
+	exit()
 }
 
+// exit closes the stream, unless that hangs: a server can take seconds to get over a client that just vanishes.
+var exit = sync.OnceFunc(func() {
+	time.AfterFunc(closingTime, func() { os.Exit(1) })
+	_ = portaudio.Terminate()
+	os.Exit(0)
+})
+
 // stalledAfter is how long a stream may go without a callback before its device is taken to have gone.
-const stalledAfter = time.Second
+const stalledAfter = 2 * time.Second
 
 // soundServer is the inside of a helper.
 type soundServer struct {
@@ -92,7 +98,7 @@ func (s *soundServer) exitWhenStalled() {
 	for seen := int64(-1); seen != s.callbacks.Load(); time.Sleep(stalledAfter) {
 		seen = s.callbacks.Load()
 	}
-	os.Exit(1)
+	exit()
 }
 
 func soundDevices(input bool) (devices []*portaudio.DeviceInfo) {
@@ -198,7 +204,7 @@ func newBlockQueue(rate float64, channels int) *blockQueue {
 func (q *blockQueue) add(samples []float32, times portaudio.StreamCallbackTimeInfo, overrun bool) {
 	// Some hosts leave the times at 0. Then the newest sample is taken to be of this moment.
 	captured := time.Now().Add(-q.duration(len(samples)))
-	if age := times.CurrentTime - times.InputBufferAdcTime; times.InputBufferAdcTime > 0 && age > q.duration(len(samples)) && age < stalledAfter {
+	if age := times.CurrentTime - times.InputBufferAdcTime; times.InputBufferAdcTime > 0 && age > q.duration(len(samples)) && age < time.Second {
 		captured = time.Now().Add(-age)
 	}
 	q.overrun = q.overrun || overrun

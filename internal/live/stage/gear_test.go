@@ -60,7 +60,7 @@ func TestALostMicrophoneLeavesTheSpeakersAlone(t *testing.T) {
 	s := start(t, system, func(s *config.Settings) { s.Mic = []string{device.Default} })
 	system.Plug(nil, nil)
 	problem(t, s, "unplugged")
-	time.Sleep(2 * lostAfter * tendEvery)
+	time.Sleep(2 * seekEvery * tendEvery)
 	system.Plug(nil, []string{"USB Microphone"})
 	Eventually(t, "the microphone", system.Listening)
 	Equal(t, "SoundFonts loaded", system.SpeakersOpened(), 1)

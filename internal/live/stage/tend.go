@@ -12,9 +12,9 @@ import (
 
 const (
 	tendEvery = 250 * time.Millisecond
-	// A microphone is lost after so many looks with no callback. Sound devices are then sought as often.
-	lostAfter     = 4
-	silentSeconds = 3
+	// A microphone is lost after so many looks with no callback. Lost sound devices are sought at every fourth.
+	lostAfter, seekEvery = 8, 4
+	silentSeconds        = 3
 )
 
 // tend does the slow work beside the loop: it notices devices going and coming back. saveTakes runs apart from it,
@@ -25,7 +25,7 @@ func (s *Stage) tend() {
 		for _, p := range s.ports() {
 			problems = append(problems, s.tendPort(p)...)
 		}
-		if !s.tendOutput(looks%lostAfter == 0) {
+		if !s.tendOutput(looks%seekEvery == 0) {
 			problems = append(problems, unplugged(s.output.port))
 		}
 		s.deviceProblem.Store(new(strings.Join(slices.Compact(problems), " ")))
@@ -78,7 +78,7 @@ func (s *Stage) tendPort(p *port) (problems []string) {
 			return soundProblems(p)
 		}
 		s.closeLost(p)
-		if p.stalls%lostAfter != 0 {
+		if p.stalls%seekEvery != 0 {
 			return []string{unplugged(p.Port)}
 		}
 	}

@@ -45,6 +45,8 @@ type Onset struct {
 	Missed  int  `json:"missed"`
 	Extra   int  `json:"extra"`
 	Skipped bool `json:"skipped"`
+	// Retaken is set when the player stumbled here, and played it or the few notes before it again.
+	Retaken bool `json:"retaken,omitempty"`
 	// Cents is how sharp a single note was at the microphone, against the player's own tuning.
 	Cents *float64 `json:"cents,omitempty"`
 
@@ -125,17 +127,22 @@ func (a *Alignment) Events() []scores.Event { return a.Arrangement.Soloists[0].E
 // longestSkip is the most events that can be left out within a passage.
 const longestSkip = 4
 
-// arrive adds an onset, after guessing those of any events just skipped.
+// arrive adds an onset, after guessing those of any events just skipped. Going over the last few notes
+// again adds none: it is a stop at the furthest that was reached.
 func (a *Alignment) arrive(chart *follow.Chart, visit follow.Visit) {
+	if last := len(a.Onsets) - 1; visit.Retakes && last >= 0 {
+		a.Onsets[last].Retaken = true
+		return
+	}
 	onset := Onset{Time: visit.Time, Event: visit.Event, shift: visit.Shift}
 	if len(a.Onsets) > 0 {
 		last := a.Onsets[len(a.Onsets)-1]
 		onset.Passage = last.Passage
 		forks := slices.ContainsFunc(chart.Steps[last.Event].Forks, func(f scores.Fork) bool { return f.Event == visit.Event })
 		if step := visit.Event - last.Event; step >= 1 && step <= longestSkip {
-			from, to := chart.Steps[last.Event].Seconds, chart.Steps[visit.Event].Seconds
+			from, to := chart.Steps[last.Event].Place, chart.Steps[visit.Event].Place
 			for event := last.Event + 1; event < visit.Event; event++ {
-				time := last.Time + (visit.Time-last.Time)*(chart.Steps[event].Seconds-from)/(to-from)
+				time := last.Time + (visit.Time-last.Time)*float64((chart.Steps[event].Place-from)/(to-from))
 				a.Onsets = append(a.Onsets, Onset{Time: time, Event: event, Passage: last.Passage, Skipped: true, Missed: len(chart.Steps[event].Pitches), shift: visit.Shift})
 			}
 		} else if !forks {

@@ -11,11 +11,13 @@ import (
 const leastKeysFound = 0.55
 
 func (a *Alignment) alignKeys(chart *follow.Chart, messages []scores.Timed, transpose int) error {
-	ghost := follow.NewGhost(chart, beamWidth)
+	ghost := follow.NewGhost(chart, follow.Keys, beamWidth)
 	trail := ghost.Remember()
 	var presses []scores.Timed
+	var doubles follow.Doubles
 	for _, m := range messages {
-		if a.Seconds = m.Time; m.Message.Starts() {
+		a.Seconds = m.Time
+		if m.Message.Starts() && !doubles.Is(m.Time, m.Message[1]) {
 			m.Message[1] = byte(min(127, max(0, int(m.Message[1])-transpose)))
 			presses = append(presses, m)
 			ghost.Hear(follow.Evidence{Time: m.Time, Pitch: int(m.Message[1]), Presence: 1})
@@ -25,10 +27,14 @@ func (a *Alignment) alignKeys(chart *follow.Chart, messages []scores.Timed, tran
 	if len(presses) == 0 {
 		return ErrSilent
 	}
-	visits := trail.Best()
+	visits, retaken := trail.Best(), 0
 	for i, visit := range visits {
 		if visit.Enters {
 			a.arrive(chart, visit)
+		}
+		if visit.Retakes {
+			retaken++
+			continue
 		}
 		if last := len(a.Onsets) - 1; last >= 0 {
 			a.Keys = append(a.Keys, Key{visit.Time, int(presses[i].Message[1]) - visit.Shift, last})
@@ -36,7 +42,7 @@ func (a *Alignment) alignKeys(chart *follow.Chart, messages []scores.Timed, tran
 		}
 	}
 	right := a.countSlips()
-	return a.judge(float64(len(presses)), func(i int) float64 { return right[i] }, leastKeysFound)
+	return a.judge(float64(len(presses)-retaken), func(i int) float64 { return right[i] }, leastKeysFound)
 }
 
 // countSlips compares each onset's keys with its notes, and returns how many of each were right.

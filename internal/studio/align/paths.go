@@ -83,11 +83,11 @@ func (h *hoyes) newState(l lens, event int, stretch float64) *state {
 		notes = append(notes, l.hertz(pitch, 0))
 	}
 	s.model, s.constant = h.expect(notes)
-	seconds := l.chart.Tempo.Seconds(step.At+step.Length) - step.Seconds
+	seconds := l.chart.PlaceOf(step.At+step.Length) - step.Place
 	if event+1 < len(l.chart.Steps) {
-		seconds = l.chart.Steps[event+1].Seconds - step.Seconds
+		seconds = l.chart.Steps[event+1].Place - step.Place
 	}
-	expected := max(1, seconds*stretch/stepSeconds)
+	expected := max(1, float64(seconds)*stretch/stepSeconds)
 	if h.duration == nil {
 		stay, leave := h.stayAndLeave(expected)
 		s.stay, s.leave = float32(stay), float32(leave)
@@ -135,7 +135,7 @@ func (h *hoyes) find(l lens) []follow.Visit {
 		}
 	}
 	steps := l.chart.Steps
-	stretch := float64(len(columns)) * stepSeconds / (steps[len(steps)-1].Seconds - steps[0].Seconds + 1)
+	stretch := float64(len(columns)) * stepSeconds / float64(steps[len(steps)-1].Place-steps[0].Place+1)
 	if stretch < 0.6 || stretch > 2.5 { // the recording is not the whole piece
 		stretch = 1
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 )
@@ -35,10 +36,7 @@ func (l lens) partials(bands []int, pitches []uint8, shift, harmonics int) []int
 // refine moves each onset to where its own partials rise most steeply.
 func (l lens) refine(onsets []Onset) {
 	const reach = 15 // frames
-	lag := lineLag
-	if l.chart.Chordal {
-		lag = chordLag
-	}
+	lag := fitted.Aligning.ChordLag
 	var bands []int
 	for i := range onsets {
 		onset := &onsets[i]
@@ -55,7 +53,7 @@ func (l lens) refine(onsets []Onset) {
 		l.addRises(rises[:], centre-reach, bands)
 		for k := range rises {
 			time := frameTime(centre-reach+k) - lag
-			z := (time - onset.Time) / searchSeconds
+			z := (time - onset.Time) / fitted.Aligning.SearchSeconds
 			if rises[k] *= float32(math.Exp(-z * z / 2)); time < earliest || time > latest {
 				rises[k] = 0
 			}
@@ -76,7 +74,7 @@ func (l lens) addRises(rises []float32, first int, bands []int) {
 			peak = max(peak, l.at(frame).attack[band])
 		}
 	}
-	knee := float32(riseKnee) * unpacked[peak]
+	knee := float32(fitted.Aligning.RiseKnee) * unpacked[peak]
 	for k := range rises {
 		before, after := l.at(first+k-1), l.at(first+k+1)
 		for _, band := range bands {
@@ -117,11 +115,18 @@ func (l lens) inspect(onsets []Onset) (fitting []float64) {
 		if onset.Confidence < 0.2 && end-onset.Time > 2*settle {
 			onset.Wrong = 1
 		}
-		for frame := first; frame < min(last, first+20); frame++ {
-			onset.Velocity = max(onset.Velocity, float64(l.at(frame).velocity))
-		}
+		onset.Velocity = l.loudest(first, last)
 	}
 	return fitting
+}
+
+// loudest is the greatest velocity in the attack of a note that lies over some frames.
+func (l lens) loudest(first, end int) (velocity float64) {
+	const attackFrames = 20
+	for frame := first; frame <= max(first, min(end, first+attackFrames)-1); frame++ {
+		velocity = max(velocity, float64(l.at(frame).velocity))
+	}
+	return velocity
 }
 
 // fit is the share of the sound's power that lies on the bands, beyond what chance would put there.

@@ -26,15 +26,23 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 	if file, ok := sound.(*audiofile.Reader); ok {
 		total = float64(file.Frames) / float64(a.Rate)
 	}
-	ear := hearing.NewEar(chart, dsp.Rate, hearing.Options{Method: "fused"})
+	heard := hearing.Options{Method: "fused"}
+	if hoyes == nil {
+		heard.Line = hearing.Trained()
+	}
+	ear := hearing.NewEar(chart, dsp.Rate, heard)
 	ear.Configure(options.Transpose, 0, 0)
-	ghost := follow.NewGhost(chart, beamWidth)
+	ghost := follow.NewGhost(chart, ear.Input(), beamWidth)
 	trail, r := ghost.Remember(), &spectrogram{}
 	position, music, playing := follow.Position{Event: -1}, 0.0, 0.0
 	sinceTonal := math.MaxInt32 // frames
+	var sung melody
 	err = listen(sound, func(frame *hearing.Frame) {
 		evidence := ear.Hear(frame, frameTime(r.count), position)
 		r.add(frame, evidence.Presence, ear.Velocity())
+		if evidence.Line != nil {
+			sung = append(sung, evidence.Line.Pitches[0])
+		}
 		if sinceTonal++; evidence.Tonal {
 			music, sinceTonal = music+follow.FrameSeconds, 0
 		}
@@ -62,6 +70,10 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 	}
 	for _, visit := range visits {
 		a.arrive(chart, visit)
+	}
+	if sung != nil {
+		fitting := a.inspectLine(sung, l)
+		return a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastLineFound)
 	}
 	steadyShifts(a.Onsets)
 	if hoyes == nil {
@@ -100,7 +112,7 @@ func (a *Alignment) inRhythm(chart *follow.Chart, i int) float64 {
 			return math.NaN()
 		}
 		from, to := a.Onsets[i], a.Onsets[i+1]
-		return math.Log((to.Time - from.Time) / (chart.Steps[to.Event].Seconds - chart.Steps[from.Event].Seconds))
+		return math.Log((to.Time - from.Time) / float64(chart.Steps[to.Event].Place-chart.Steps[from.Event].Place))
 	}
 	agreeing := 0
 	for _, other := range []int{i - 2, i - 1, i + 1, i + 2} {

@@ -15,6 +15,8 @@ const (
 	// reach is how many events either side of the alignment the paths may wander.
 	reach = 3
 	band  = 2*reach + 1
+	// cells holds a normal and a ghost state for each event of the band.
+	cells = 2 * band
 )
 
 func rate(count, visits float64) float64 {
@@ -81,7 +83,7 @@ type trellis struct {
 	rates  []slips
 }
 
-// lowest is the event of cell 0 once a key has been played; before the first key, one less.
+// lowest is the event of the first two cells once a key has been played; before the first key, one less.
 func (t trellis) lowest(key int) int {
 	if key < 0 {
 		return t.lowest(0) - 1
@@ -89,70 +91,112 @@ func (t trellis) lowest(key int) int {
 	return t.onsets[t.keys[key].Onset].Event - reach
 }
 
-// arcs visits each way of playing a key: from a cell to a cell, with its chance, and the slip that it is at which event.
-func (t trellis) arcs(key int, visit func(from, to int, chance float64, slip, event int)) {
-	const otherPitch, chordSeconds = 0.05, 0.08
+// state is one of Jordanous's: an event's normal state, or its ghost state, in which the last key was not one of its notes.
+type state struct {
+	event int
+	ghost bool
+}
+
+// arc is a way of playing a key: its chance, and the slip that it is at which event.
+type arc struct {
+	to          state
+	chance      float64
+	slip, event int
+}
+
+// arcs visits those that leave a state.
+//
+//	right note:   event → next event
+//	wrong note:   event → next event's ghost, from which it may be mended
+//	extra note:   event → its own ghost
+//	skipped note: event → a later event
+func (t trellis) arcs(key int, from state, visit func(arc)) {
+	const (
+		otherPitch    = 0.2 // chance of any one pitch, for a note that is not the score's
+		chordSeconds  = 0.08
+		brokenChord   = 0.1 // of a chord's note coming apart from the others
+		hurriedEvent  = 0.3 // of the next event coming with the last
+		ghostGoesOn   = 0.2 // of another unwritten note, which is the same slip
+		ghostIsMended = 0.1
+	)
 	pitch := uint8(t.keys[key].Pitch)
 	together := key > 0 && t.keys[key].Time-t.keys[key-1].Time < chordSeconds
-	for from := range band {
-		event := t.lowest(key-1) + from
-		arc := func(to int, chance float64, slip, at int) {
-			if cell := to - t.lowest(key); cell >= 0 && cell < band {
-				visit(from, cell, chance, slip, at)
-			}
+	if event := from.event; event >= 0 {
+		switch pitches := t.events[event].Pitches; {
+		case !slices.Contains(pitches, pitch):
+		case len(pitches) > 1 && together:
+			visit(arc{state{event, false}, 1, noSlip, event})
+		case len(pitches) > 1:
+			visit(arc{state{event, false}, brokenChord, noSlip, event})
+		case from.ghost:
+			visit(arc{state{event, false}, ghostIsMended, noSlip, event})
 		}
-		if event < -1 || event >= len(t.events) {
-			continue
+		if from.ghost {
+			visit(arc{state{event, true}, ghostGoesOn * otherPitch, noSlip, event})
+		} else {
+			visit(arc{state{event, true}, t.rates[event][extraNote] * otherPitch, extraNote, event})
 		}
-		if event >= 0 {
-			if here := t.events[event]; len(here.Pitches) > 1 && slices.Contains(here.Pitches, pitch) {
-				arc(event, map[bool]float64{true: 1, false: 0.1}[together], noSlip, event)
-			}
-			arc(event, t.rates[event][extraNote]*otherPitch*4, extraNote, event)
+	}
+	passing := 1.0
+	if together {
+		passing = hurriedEvent
+	}
+	for next := from.event + 1; next <= min(from.event+reach, len(t.events)-1); next++ {
+		switch rates := t.rates[next]; {
+		case !slices.Contains(t.events[next].Pitches, pitch):
+			visit(arc{state{next, true}, passing * rates[wrongNote] * otherPitch, wrongNote, next})
+		case next > from.event+1:
+			visit(arc{state{next, false}, passing, skippedEvent, from.event + 1})
+		default:
+			visit(arc{state{next, false}, passing * (1 - rates[wrongNote]), noSlip, next})
 		}
-		passing := 1.0
-		if together {
-			passing = 0.3
-		}
-		for next := event + 1; next < min(event+1+reach, len(t.events)); next++ {
-			if r := t.rates[next]; next > event+1 && slices.Contains(t.events[next].Pitches, pitch) {
-				arc(next, passing, skippedEvent, event+1)
-			} else if slices.Contains(t.events[next].Pitches, pitch) {
-				arc(next, passing*(1-r[wrongNote]), noSlip, next)
-			} else {
-				arc(next, passing*r[wrongNote]*otherPitch*4, wrongNote, next)
-			}
-			passing *= t.rates[next][skippedEvent]
-		}
+		passing *= t.rates[next][skippedEvent]
 	}
 }
 
-// expect runs forwards and backwards, and adds the expected number of each slip.
+// eachArc visits every arc of a key that stays within the band, with the cells that it joins.
+func (t trellis) eachArc(key int, visit func(from, to int, a arc)) {
+	for from := range cells {
+		event := t.lowest(key-1) + from/2
+		if event < -1 || event >= len(t.events) {
+			continue
+		}
+		t.arcs(key, state{event, from%2 == 1}, func(a arc) {
+			to := 2 * (a.to.event - t.lowest(key))
+			if a.to.ghost {
+				to++
+			}
+			if to >= 0 && to < cells {
+				visit(from, to, a)
+			}
+		})
+	}
+}
+
+// expect adds the expected number of each slip: the sum over its arcs of α(from)·chance·β(to), with α and β scaled at each key.
 func (t trellis) expect(counts []slips) {
-	forward, scales := make([][band]float64, len(t.keys)+1), make([]float64, len(t.keys))
-	forward[0][reach] = 1
+	forward, scales := make([][cells]float64, len(t.keys)+1), make([]float64, len(t.keys))
+	forward[0][2*reach] = 1
 	for key := range t.keys {
-		t.arcs(key, func(from, to int, chance float64, _, _ int) {
-			forward[key+1][to] += forward[key][from] * chance
-			scales[key] += forward[key][from] * chance
+		t.eachArc(key, func(from, to int, a arc) {
+			forward[key+1][to] += forward[key][from] * a.chance
+			scales[key] += forward[key][from] * a.chance
 		})
 		if scales[key] == 0 {
 			return
 		}
-		for cell := range band {
+		for cell := range cells {
 			forward[key+1][cell] /= scales[key]
 		}
 	}
-	var backward [band]float64
-	for cell := range backward {
-		backward[cell] = 1
-	}
+	backward := [cells]float64(slices.Repeat([]float64{1}, cells))
 	for key := len(t.keys) - 1; key >= 0; key-- {
-		var earlier [band]float64
-		t.arcs(key, func(from, to int, chance float64, slip, event int) {
-			onward := chance * backward[to] / scales[key]
-			if earlier[from] += onward; slip != noSlip {
-				counts[event][slip] += forward[key][from] * onward
+		var earlier [cells]float64
+		t.eachArc(key, func(from, to int, a arc) {
+			onward := a.chance * backward[to] / scales[key]
+			earlier[from] += onward
+			if a.slip != noSlip {
+				counts[a.event][a.slip] += forward[key][from] * onward
 			}
 		})
 		backward = earlier

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/accompanist/accompanist/engine"
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -34,7 +35,7 @@ func (p *Profile) Add(a *align.Alignment) error {
 			continue
 		}
 		m.Velocity[onset.Event] = float32(math.Round(onset.Velocity))
-		if before := a.Onsets[max(0, i-1)]; before.Event == onset.Event-1 && !before.Skipped {
+		if before := a.Onsets[max(0, i-1)]; before.Event == onset.Event-1 && !before.Skipped && !before.Retaken {
 			m.Seconds[onset.Event] = float32(math.Round(1000*max(0, onset.Time-before.Time)) / 1000)
 		}
 	}
@@ -56,18 +57,18 @@ func (p *Profile) Rehearsal(arrangement *scores.Arrangement) *engine.Rehearsal {
 	shapes, pace := p.shapes(events, written)
 	r := &engine.Rehearsal{Events: make([]engine.Expectation, len(events))}
 	stretches := make([]float64, len(events))
-	votes, spread, degrees := make([]vote, len(events)), typicalSpread*typicalSpread, 1.0
+	votes, spread, degrees := make([]vote, len(events)), fitted.Learning.TypicalSpread*fitted.Learning.TypicalSpread, 1.0
 	for event := range events {
 		if votes[event] = agree(shapes, event); votes[event].takes > 1 {
 			spread, degrees = spread+votes[event].typical, degrees+1
 		}
 	}
 	// The more alike the takes are, the further they are believed over the written rhythm.
-	prior := shapePrior * spread / degrees / (typicalSpread * typicalSpread)
+	prior := fitted.Learning.ShapePrior * spread / degrees / (fitted.Learning.TypicalSpread * fitted.Learning.TypicalSpread)
 	for event, v := range votes {
 		stretches[event] = math.Exp(pace + v.sum/(v.takes+prior))
 		r.Events[event] = p.expect(event)
-		r.Events[event].Freedom = (v.spread/(usualSpread*usualSpread) + spreadPrior) / (max(0, v.takes-1) + spreadPrior)
+		r.Events[event].Freedom = (v.spread/(fitted.Learning.UsualSpread*fitted.Learning.UsualSpread) + fitted.Learning.SpreadPrior) / (max(0, v.takes-1) + fitted.Learning.SpreadPrior)
 	}
 	r.Tempo = tempoMap(events, written, stretches, math.Exp(pace))
 	return r
@@ -168,7 +169,7 @@ func tempoMap(events []scores.Event, written *scores.TempoMap, stretches []float
 		stretch := usual
 		if next := scores.EventFrom(events, at+1e-4); next > 0 && next < len(events) {
 			// Time taken before a note is mostly taken at the last moment.
-			lingering := lingerShare * max(0, stretches[next]-usual*lingerFrom)
+			lingering := fitted.Learning.LingerShare * max(0, stretches[next]-usual*fitted.Learning.LingerFrom)
 			if stretch = stretches[next] - lingering; at >= lastMoment(events, next) {
 				stretch += lingering / lastShare
 			}

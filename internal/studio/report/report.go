@@ -72,7 +72,7 @@ func New(a *align.Alignment) *Report {
 				r.Slips = append(r.Slips, Slip{[]string{"wrong", "missed", "extra"}[kind], written.Written, o.Quarter - written.At})
 			}
 		}
-		if next := a.Onsets[min(i+1, len(a.Onsets)-1)]; next.Passage != o.Passage {
+		if next := a.Onsets[min(i+1, len(a.Onsets)-1)]; next.Passage != o.Passage || o.Retaken {
 			bar.Stops++
 		} else if next.Event == o.Event+1 {
 			bar.quarters, bar.seconds = bar.quarters+next.Quarter-o.Quarter, bar.seconds+next.Time-o.Time

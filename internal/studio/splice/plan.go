@@ -145,6 +145,9 @@ func (t Take) find(first, last int) (best stretch, least float64) {
 		whole, slips, wholeSlips := 0, 0.0, 0.0
 		for end := start; end < len(t.Onsets) && inside(end) && t.Onsets[end].Passage == t.Onsets[start].Passage; end++ {
 			o := t.Onsets[end]
+			if o.Retaken {
+				slips += 2
+			}
 			if slips += float64(o.Wrong+o.Missed) + float64(o.Extra)/2 + (1-o.Confidence)/2; t.written(o.Event) == highest && t.written(o.Event+1) != highest {
 				whole, wholeSlips = end+1, slips
 			}

@@ -116,11 +116,11 @@ type Room struct {
 	at    int
 }
 
-// NewRoom delays by so many seconds.
-func NewRoom(delay float64) *Room {
-	r := &Room{delay: make([]float32, 1+int(delay*Rate))}
+// NewRoom delays sound at a sample rate by so many seconds.
+func NewRoom(rate int, delay float64) *Room {
+	r := &Room{delay: make([]float32, 1+int(delay*float64(rate)))}
 	for i, length := range [4]int{475, 593, 659, 701} {
-		r.combs[i] = make([]float32, length)
+		r.combs[i] = make([]float32, length*rate/Rate)
 	}
 	return r
 }

@@ -1,0 +1,30 @@
+package engine
+
+// mode is how the accompanist behaves when the soloist stops or slips.
+type mode struct {
+	// restlessness scales the chance of a jump.
+	restlessness float64
+	// holdsEachNote waits for the right notes, however long. keepsTempo does not follow at all.
+	holdsEachNote, keepsTempo bool
+	// stopsWithSoloist never plays on alone, and neverStops always does.
+	stopsWithSoloist, neverStops bool
+}
+
+var modes = map[string]mode{
+	"follow":   {restlessness: 1},
+	"practice": {restlessness: 3, stopsWithSoloist: true},
+	"perform":  {restlessness: 0.2, neverStops: true},
+	"wait":     {restlessness: 1, holdsEachNote: true},
+	"steady":   {restlessness: 1, keepsTempo: true},
+}
+
+// opening is how the music starts.
+type opening int
+
+const (
+	withIntroduction opening = iota
+	withSoloist
+	withCountIn
+)
+
+var openings = map[string]opening{"intro": withIntroduction, "solo": withSoloist, "count": withCountIn}

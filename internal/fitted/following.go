@@ -1,0 +1,181 @@
+package fitted
+
+// KeysParameters are for following a keyboard. A rate is a chance for each note; a spread is of the logarithm of an interval.
+type KeysParameters struct {
+	Softening         float64 `off:"0.001"`         // seconds added to every interval, so that the shortest are not judged finely
+	DoubtWeight       float64 `off:"0"`             // of the tempo's own variance, in a prediction's
+	SteadinessDoubt   float64 `most:"0.95" off:"0"` // keeps a steady player's spreads from narrowing all the way
+	HurryPenalty      float64 `off:"0"`             // thins the early tail: players linger far more often than they rush
+	EarlySpread       float64
+	LateSpread        float64
+	Jitter            float64 `off:"0"`             // seconds
+	PauseRate         float64 `most:"0.95" off:"0"` // of a wait that the tempo does not explain
+	ChordSeconds      float64 // between the notes of a plain chord
+	RollSeconds       float64 // between the notes of a rolled one
+	RollShare         float64 `most:"0.95" off:"0"` // of chords that are rolled
+	GraceFreedom      float64 `off:"1"`             // of the time before a grace note that is written in time
+	AfterGraceFreedom float64 `off:"1"`             // and of the time after it
+	SlowRollShare     float64 `most:"0.95" off:"0"` // of a chord spread out at leisure
+	WrongRate         float64 `most:"0.95"`
+	SkipRate          float64 `most:"0.95"`
+	FurtherSkip       float64 `most:"0.95"`         // for each further event skipped
+	GraceSkipRate     float64 `most:"0.95"`         // of a grace note coming late or never
+	LateGraceRate     float64 `most:"0.95" off:"0"` // of such a note coming after its chord has begun
+	SwapRate          float64 `most:"0.95" off:"0"` // of two notes that are all but together changing places
+	SwapSeconds       float64 // between them, over which that fades
+	ThinRate          float64 `most:"0.95"`         // of leaving a note out of a chord
+	LateRate          float64 `most:"0.95" off:"0"` // of a left-out note coming after the next chord has begun
+	NeighbourSlip     float64 `most:"0.95"`         // chance of one pitch within a tone of the right one
+	OctaveSlip        float64 `most:"0.95"`         // the same an octave away
+	FarSlip           float64 `most:"0.95"`         // and anywhere else
+	RunWrongChance    float64 `most:"0.95" off:"0"` // of any one wrong pitch, straight after another
+	SlipMemory        float64 `most:"0.95"`         // how fast the player's own rate of slips is learned, per note
+	SlipGain          float64 `off:"0"`             // how much that rate multiplies the rates above
+	SlipPrior         float64 // notes without a slip that are assumed before the first
+	OmissionMemory    float64 `most:"0.95"` // as SlipMemory, for notes left out
+	OmissionGain      float64 `off:"0"`     // how much their rate adds to the factor on SkipRate
+	ExtraRate         float64 `most:"0.95"` // of an unwritten note
+	SecondExtraRate   float64 `most:"0.95"` // of another after it
+	RunExtraRate      float64 `most:"0.95"` // and of each further one
+	MarkedExtraRate   float64 `most:"0.95"` // under an ornament sign, or before grace notes
+	OrnamentSeconds   float64 // between the notes of an ornament
+	OrnamentSpread    float64 // seconds
+	BrushShare        float64 `most:"0.95" off:"0"`     // of extra notes struck together with a right one
+	StrayShare        float64 `most:"0.95" off:"0"`     // of extra notes that come at any time
+	TrillChance       float64 `most:"0.95" off:"0"`     // of a quick extra note returning to the pitch before last
+	NearChance        float64 `most:"0.95"`             // of an extra note being one pitch near the line
+	FarChance         float64 `most:"0.95"`             // or one far from it
+	RepeatChance      float64 `most:"0.95" off:"0"`     // of an extra note repeating a recent one, as in a tremolo
+	RepeatMemory      float64 `most:"0.95"`             // how fast a habit of striking notes again is learned
+	RepeatGain        float64 `off:"0"`                 // of that habit, as a rate
+	Appoggiatura      float64 `most:"0.95"`             // of a wrong note being followed by the right one
+	OverdueFloor      float64 `most:"0.95" off:"0.001"` // least survival, so that a long trill is not abandoned
+	AdvanceOdds       float64 `off:"1"`                 // against staying, before a step is reported
+	JumpOdds          float64 // against everything near the present place
+	RunningJumpOdds   float64 // the same with no silence
+	JumpCaution       float64 `off:"0"` // how much the rate of slips multiplies both
+	RivalFade         float64 // for each note
+	RivalFloor        float64 `most:"0.95"`         // weight at which that fading stops
+	TogetherShare     float64 `most:"0.95" off:"1"` // of the chance of a next event that is left when it is struck with the last, though written well after
+	ExtraGain         float64 `off:"0"`             // how much the player's rate of slips multiplies the chance of a stray key in a chord
+}
+
+// StumblesParameters are for following a beginner.
+type StumblesParameters struct {
+	RetakeRate       float64 `most:"0.95" off:"0"` // of a key being struck again, or the last few notes taken again, by a sure player
+	RetakeGain       float64 `off:"0"`             // times their hesitancy, which is added
+	RetakeFall       float64 `most:"0.95" off:"1"` // for each further event gone back
+	RetakeAgain      float64 `off:"1"`             // of going back again while doing so
+	AgainShare       float64 `off:"1"`             // of the same key again, against going back one
+	RetakeSeconds    float64 // usual time before it
+	RetakeSpread     float64 // of its logarithm
+	MendRate         float64 `most:"0.95" off:"0"` // of a wrong note being put right, by a sure player
+	MendingGain      float64 `off:"0"`             // times their hesitancy, which is added
+	MendGain         float64 `off:"0"`             // times their hesitancy, which is added to the rate of wrong notes
+	MendSeconds      float64 // usual time that it takes
+	MendSpread       float64 // of its logarithm
+	WaitGain         float64 `off:"0"` // times their hesitancy: the rate of waits
+	LateRatio        float64 // times the expected interval, from which a note is late enough to be a stumble
+	LateSeconds      float64 // more
+	WaitWeight       float64 `off:"0"`     // of such a wait, against another stumble
+	HesitancyMemory  float64 `most:"0.95"` // how fast hesitancy is learned, per note
+	HesitancyPrior   float64 // notes' worth of belief in the opening guess
+	OpeningHesitancy float64 `off:"0"` // that guess
+	SlowHesitancy    float64 `off:"0"` // added to it, times the logarithm of the slowness
+	SlowFrom         float64 // stretch from which a player is slow
+}
+
+// JumpsParameters are for restarts, skips and repeats.
+type JumpsParameters struct {
+	ForkRate        float64 `most:"0.95"` // of leaving out a repeat, or taking it again
+	PauseJumpRate   float64 `most:"0.95"` // after a silence
+	JumpPause       float64 // seconds that make a silence
+	WrittenStop     float64 // share of that chance that a written silence leaves
+	RunningJump     float64 // with no silence
+	DropoutRate     float64 `most:"0.95"` // of leaving out bars and coming back in time
+	DropoutGain     float64 `off:"0"`     // how much the player's rate of slips multiplies that
+	DropoutFreedom  float64 // of the time at which they come back
+	DropoutLanding  float64 // weight as a landing from which a place is as likely for that as a bar line
+	DropoutSeconds  float64 // that a note must be overdue by, for that
+	DropoutAnywhere float64 `off:"0"` // share of the chance that is left away from a bar line
+	DropoutWrong    float64 `off:"0"` // share that is left for coming back on a wrong note
+	RestartGain     float64 // on all chances of a jump, once the player has gone back
+	EndStopGain     float64 // how much likelier a stop is at the end of the piece than at any note
+	BackBars        float64 // how far back a player usually goes
+	AheadBars       float64 // and how far ahead
+	AheadShare      float64 `most:"0.95"` // of jumps that go ahead
+	AnywhereShare   float64 `most:"0.95"` // of jumps of any length
+	OpeningShare    float64 `most:"0.95"` // of starting again from the top
+	CloseLanding    float64 // share of the chance that is left for the present bar and the next
+	BarLanding      float64 // how much likelier than any note a bar's first is, as a place to restart
+	MarkLanding     float64 // a rehearsal mark
+	PhraseLanding   float64 // a note after a rest
+	OpeningLanding  float64 // the first note
+	ReturnLanding   float64 // a place where this player has restarted before
+	RunGain         float64 `off:"1"` // for each further note of a run that fits elsewhere
+}
+
+// SoundParameters are for following chords by sound.
+type SoundParameters struct {
+	EarlySpread   float64
+	LateSpread    float64
+	Jitter        float64 // seconds
+	SkipRate      float64 `most:"0.95"` // of an event passing unheard
+	AttackSeconds float64 // for which a note may still be rising
+	AttackShare   float64 `most:"0.95"` // of the evidence for an attack that it earns meanwhile
+	LeastHazard   float64 `most:"0.95"` // chance of moving on in any frame
+	SilenceCost   float64 // for each frame, where the score has none
+	AdvanceOdds   float64 // against staying, before a step is reported
+	JumpOdds      float64 // against everything near the present place
+	RivalFade     float64 // for each frame
+	JumpRate      float64 `most:"0.95"` // scales every chance of a jump: a heard pitch is less sure than a key
+	RunGain       float64 // for each further note of a run that fits elsewhere
+	LostGain      float64 // logarithm of the factor on jumps, when no sound fits the present place
+	ShiftRate     float64 `most:"0.95"` // of moving to another octave or tuning
+	FittingMemory float64 `most:"0.95"` // weight of a frame in the share that fitted
+	LostFitting   float64 // share below which confidence falls
+	OpeningHazard float64 `most:"0.95"` // chance of the first note in any frame
+	GlideDoubt    float64 `most:"0.95"` // share of the evidence for it that is set aside until a pitch is held
+	OpeningFit    float64 // log likelihood ratio a frame that the first note must beat
+}
+
+// LineParameters are for following a single line by sound.
+type LineParameters struct {
+	EarlySpread        float64
+	LateSpread         float64
+	Jitter             float64 `off:"0"`             // seconds
+	LeastHazard        float64 `most:"0.95" off:"0"` // chance of moving on in any frame
+	BreathFrom         float64 // seconds of silence that make a breath
+	BreathHazard       float64 `most:"0.95" off:"0"` // least chance of moving on in a frame, after one
+	SkipRate           float64 `most:"0.95" off:"0"` // of an event passing unheard
+	WrongRate          float64 `most:"0.95" off:"0"` // of a note having any pitch at all
+	ExtraHazard        float64 `most:"0.95"`         // chance of an unwritten note in any frame
+	FurtherExtraHazard float64 `most:"0.95" off:"0"` // straight after another
+	RetakeHazard       float64 `most:"0.95"`         // the same for each of the last few events again, after a breath
+	AgeWeight          float64 // power of the ear's word on a note's age: frames overlap
+	AgeFloor           float64 `most:"0.95"` // added to its ratio for a young note, so that an onset may pass unheard
+	OldAgeFloor        float64 `most:"0.95"` // the same for an old one, so that one may be heard wrongly
+	YoungUnvoiced      float64 `off:"1"`     // likelihood ratio of a young note having no pitch
+	PitchSpread        float64 // semitones, of a frame about its note
+	ScoopSpread        float64 `off:"0"` // more, as the note begins
+	ScoopSeconds       float64 // by which that has halved
+	StrayPitch         float64 `most:"0.95"` // share of frames whose pitch is any
+	PitchTrust         float64 `most:"0.95"` // share of a frame that is news, in learning the note and the key
+	NoteWander         float64 `off:"0"`     // semitones that a note moves by in a frame
+	NoteSpread         float64 // semitones, of a note about the key, until the singer is known
+	LeastNoteSpread    float64 // the least that it falls to
+	ScatterMemory      float64 `most:"0.95" off:"0"` // how fast it is learned, per note
+	KeyDrift           float64 `off:"0"`             // semitones that the key moves by at each note
+	OpeningKeySpread   float64 // semitones, of the key about the written one
+	OpeningHazard      float64 `most:"0.95"` // chance of the first note in any frame
+	WarmUpShare        float64 `most:"0.95"` // of a first sound being something else
+	OpeningOdds        float64 `off:"1"`     // against waiting, before the first note is reported
+	AdvanceOdds        float64 `off:"1"`     // against staying, before a step is reported
+	JumpOdds           float64 // against everything near the present place
+	JumpRate           float64 `most:"0.95"` // scales every chance of a jump
+	RunGain            float64 // for each further note of a run that fits elsewhere
+	PitchWeight        float64 // power of a frame's word on the pitch: frames overlap
+	WarmUpHazard       float64 `most:"0.95" least:"0.001"` // chance of another note of warming up in any frame
+	WarmUpCost         float64 `off:"0"`                   // logarithm of the odds against that, for each frame that has a pitch
+	AbruptStart        float64 `most:"0.95"`               // share of the chance of the first note that is left straight after it
+}

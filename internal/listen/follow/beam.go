@@ -1,0 +1,190 @@
+package follow
+
+import (
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
+
+const (
+	faintest   = 1e-13 // share of the whole weight below which a hypothesis is dropped
+	nearEvents = 6     // further than this is a jump
+)
+
+// standing is where an account of the performance has got to.
+type standing struct {
+	weight float64
+	event  int
+	// owed is how many events the player has gone back from the furthest that they reached.
+	owed int
+	// again is set while the event is one that they had played already.
+	again bool
+	shift int
+	// fresh is set until the first note, when event is the one before the start.
+	fresh bool
+	onset float64
+	tempo tempo.Kalman
+	trail int32
+}
+
+func (s *standing) furthest() int { return s.event + s.owed }
+
+// hypothesis is one account, with what its kind of follower needs to know besides.
+type hypothesis[State any] struct {
+	standing
+	marks marks
+	state State
+}
+
+// marks say how a move departs from the score.
+type marks uint8
+
+const (
+	slipped   marks = 1 << iota // a wrong note
+	omitted                     // a note left out
+	repeated                    // an unwritten repetition, as in a tremolo
+	hesitated                   // a long wait
+	retook                      // going back a few notes, or to the same one
+	mended                      // a wrong note put right
+	doubted                     // the event has had none of its own notes
+)
+
+// move is a way for a hypothesis to account for new evidence. Only the best become hypotheses.
+type move[State any] struct {
+	weight float64
+	// gap is the score time covered on entering an event; 0 for a jump or a first note, which say nothing of the tempo.
+	gap tempo.Written
+	// detail tells apart moves to one event and shift that must not be added together.
+	detail        uint64
+	parent, event int32
+	shift, owed   int8
+	enters        bool
+	marks         marks
+	state         State
+}
+
+// beam is the hypotheses, strongest first, and the position that they add up to.
+type beam[State any] struct {
+	chart      *Chart
+	hypotheses []hypothesis[State]
+	spare      []hypothesis[State]
+	moves      moveSet[State]
+	tallies    []tally
+	position   Position
+	trail      *Trail
+}
+
+func newBeam[State any](chart *Chart, width int) beam[State] {
+	return beam[State]{
+		chart: chart, moves: newMoveSet[State](width), tallies: make([]tally, 0, width),
+		hypotheses: make([]hypothesis[State], 0, width), spare: make([]hypothesis[State], 0, width),
+	}
+}
+
+func (b *beam[State]) reset(next int, stretch tempo.Stretch, state State) {
+	first := hypothesis[State]{standing: standing{weight: 1, event: next - 1, shift: b.position.Shift, fresh: true, trail: noTrail}, state: state}
+	first.tempo.Stretch = stretch
+	b.hypotheses = append(b.hypotheses[:0], first)
+	b.position = Position{Event: next - 1, Confidence: 1, Shift: b.position.Shift, Habits: b.position.Habits}
+}
+
+func (b *beam[State]) strongest() *hypothesis[State] { return &b.hypotheses[0] }
+
+// stay is the move by which a hypothesis remains where it is, with no weight as yet.
+func (b *beam[State]) stay(parent int) move[State] {
+	h := &b.hypotheses[parent]
+	return move[State]{parent: int32(parent), event: int32(h.event), shift: int8(h.shift), owed: int8(h.owed), state: h.state}
+}
+
+// step is the move by which it goes on to an event after a gap.
+func (b *beam[State]) step(parent, event int, gap tempo.Written) move[State] {
+	m := b.stay(parent)
+	m.event, m.gap, m.enters, m.owed = int32(event), gap, true, 0
+	if h := &b.hypotheses[parent]; event > h.event {
+		m.owed = int8(max(0, h.furthest()-event))
+	}
+	return m
+}
+
+// settle makes the best moves the new hypotheses. With everyMove the trail has them all, and otherwise only those that enter an event.
+func (b *beam[State]) settle(time float64, everyMove bool) {
+	best, total := b.moves.best(cap(b.hypotheses))
+	defer b.moves.clear()
+	if !(total > 0) {
+		return
+	}
+	next := b.spare[:0]
+	for _, m := range best {
+		if m.weight < faintest*total {
+			break
+		}
+		next = append(next, hypothesis[State]{b.hypotheses[m.parent].standing, m.marks, m.state})
+		h := &next[len(next)-1].standing
+		if m.enters {
+			h.again = m.marks&retook != 0 || h.owed > 0 && m.gap > 0 && int(m.event) <= h.furthest()
+		}
+		h.weight, h.shift, h.owed = m.weight/total, int(m.shift), int(m.owed)
+		if m.enters {
+			b.enter(h, int(m.event), m.gap, time)
+		}
+		if b.trail != nil && (m.enters || everyMove) {
+			h.trail = b.trail.add(h.trail, Visit{Time: time, Event: h.event, Shift: h.shift, Enters: m.enters && m.marks&mended == 0, Retakes: h.again})
+		}
+	}
+	b.hypotheses, b.spare = next, b.hypotheses
+}
+
+func (b *beam[State]) enter(h *standing, event int, gap tempo.Written, time float64) {
+	if gap > 0 {
+		h.tempo.Take(tempo.Onset{Gap: gap, Time: time, Freedom: b.chart.Steps[event].Freedom})
+	} else {
+		h.tempo.Resume(time)
+	}
+	h.event, h.onset, h.fresh = event, time, false
+}
+
+// share is the chance that the last move had any of some marks.
+func (b *beam[State]) share(wanted marks) (sum float64) {
+	for i := range b.hypotheses {
+		if b.hypotheses[i].marks&wanted != 0 {
+			sum += b.hypotheses[i].weight
+		}
+	}
+	return sum
+}
+
+// fadeRivals weakens the hypotheses that are far from the reported place, or a twin passage would
+// win on noise. It leaves them enough to take over at once where the twins part.
+func (b *beam[State]) fadeRivals(fade float64) {
+	isRival := func(i int) bool { return abs(b.hypotheses[i].event-b.position.Event) > nearEvents }
+	rivals := 0.0
+	for i := range b.hypotheses {
+		if isRival(i) {
+			rivals += b.hypotheses[i].weight
+		}
+	}
+	for i := range b.hypotheses {
+		if rivals > fitted.Keys.RivalFloor && isRival(i) {
+			b.hypotheses[i].weight /= 1 + fade
+		}
+	}
+}
+
+// strongestRival finds the likeliest place far from the strongest hypothesis. A player who
+// stops at the end of a passage that comes twice was more likely in the one that ends the piece.
+func (b *beam[State]) strongestRival() (best rival) {
+	stops := func(h *standing) float64 {
+		if h.event == b.chart.last() {
+			return h.weight * fitted.Jumps.EndStopGain
+		}
+		return h.weight
+	}
+	leader := &b.strongest().standing
+	for i := range b.hypotheses {
+		h := &b.hypotheses[i].standing
+		odds := stops(h) / stops(leader)
+		if odds > best.odds && abs(h.event-leader.event) > nearEvents {
+			best = rival{max(0, h.event), odds}
+		}
+	}
+	return best
+}

@@ -1,0 +1,253 @@
+package follow
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
+
+// lineFollower is the ghost follower for one voice or instrument. In each frame a hypothesis holds
+// its note or begins another, and is weighed by what the ear says of the note's age and pitch:
+//
+//	weight' = weight × chance of the move × Ages[class of the age]^α × intonation.hear
+//
+// A ghost is a note that the score does not have. So are the notes of tuning up, before the piece.
+type lineFollower struct {
+	beam[lineState]
+	jumps   jumps
+	silence silence
+	// ages is this frame's weight for each class, against an old note's.
+	ages [AgeClasses]float64
+	// octaves is how far the player has lately been from the written octave.
+	octaves float64
+}
+
+type lineState struct {
+	soundState
+	intonation
+	// sounded is when the last note began, which is the event's onset unless that note is a ghost.
+	sounded float64
+	// ghosts counts unwritten notes in a row, up to longGhost.
+	ghosts int
+}
+
+type lineMove = move[lineState]
+
+func lineTiming() timingLaw {
+	return timingLaw{fitted.Line.EarlySpread, fitted.Line.LateSpread, fitted.Line.Jitter}
+}
+
+// Reset implements Follower.
+func (f *lineFollower) Reset(next int, stretch tempo.Stretch) {
+	// Even a singer who has been heard may start again in another key.
+	f.reset(next, stretch, lineState{intonation: newIntonation(f.position.Key, fitted.Line.OpeningKeySpread), sounded: math.Inf(-1)})
+	f.position.Key, f.jumps.recent = f.strongest().state.key, recentNotes{}
+}
+
+// Hear implements Follower.
+func (f *lineFollower) Hear(e Evidence) Position {
+	f.silence.hear(e.Line.Voicing())
+	for class, ratio := range e.Line.Ages {
+		f.ages[class] = math.Pow((ratio+fitted.Line.AgeFloor)/(e.Line.Ages[AgeClasses-1]+fitted.Line.OldAgeFloor), fitted.Line.AgeWeight)
+	}
+	for i := range f.hypotheses {
+		if f.hypotheses[i].fresh {
+			f.firstFrame(i, &e)
+		} else {
+			f.nextFrame(i, &e)
+		}
+	}
+	if e.Pitch != NoPitch {
+		f.jump(&e)
+	}
+	f.settle(e.Time, false)
+	f.report(&e)
+	f.fadeRivals(fitted.Sound.RivalFade)
+	return f.position
+}
+
+// offer weighs a move by the frame. Moves are told apart by when their note began.
+func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
+	age, fresh := e.Time-m.state.sounded, f.hypotheses[m.parent].fresh && !m.enters
+	class := AgeClass(min(age, 1))
+	weight *= f.ages[class]
+	if weight < lineFloor {
+		return
+	}
+	unvoiced := 1.0
+	if class >= 2 && class < AgeClasses-1 { // by now a note has a pitch
+		unvoiced = fitted.Line.YoungUnvoiced
+	}
+	weight *= m.state.hear(e.Line, &f.chart.Steps[max(0, m.event)], age, unvoiced)
+	m.shift, m.detail = int8(math.RoundToEven(m.state.key)), 0
+	if age > 0 {
+		m.detail = onsetBin(m.state.sounded, e.Time)
+	}
+	const kinds = 4 // the score's note, a wrong one, a ghost, or one before the piece
+	switch m.detail *= kinds; {
+	case fresh:
+		m.detail += 3
+	case m.state.ghosts > 0:
+		m.detail += 2
+	case m.state.product == 0:
+		m.detail++
+	}
+	f.moves.add(m, weight)
+}
+
+// lineFloor is a weight, out of 1 for the whole beam, at which a move is not worth weighing.
+const lineFloor = 1e-9
+
+// begin offers entering an event on its own note.
+func (f *lineFollower) begin(m lineMove, weight float64, e *Evidence) {
+	if weight*f.ages[0] >= lineFloor {
+		m.state = lineState{intonation: m.state.written(), sounded: e.Time}
+		f.offer(&m, weight, e)
+	}
+}
+
+// ghost offers an unwritten note.
+func (f *lineFollower) ghost(i int, weight float64, e *Evidence) {
+	if weight*f.ages[0] >= lineFloor {
+		m := f.stay(i)
+		m.state.intonation, m.state.sounded, m.state.ghosts = m.state.unwritten(), e.Time, min(m.state.ghosts+1, longGhost)
+		f.offer(&m, weight, e)
+	}
+}
+
+// Hazards, for each frame, of notes that no corpus has: an ornament, and a flourish at a fermata.
+const (
+	freeNoteHazard = 0.02 // once such playing is under way
+	flourishHazard = 0.001
+	// settleSeconds is the silence after which such playing is over.
+	settleSeconds = 1.5
+)
+
+// freeHazard is that of another free note, which falls to a least value once the player is silent.
+func (f *lineFollower) freeHazard(h *hypothesis[lineState], least, most float64) (hazard float64, underWay bool) {
+	if h.state.ghosts > 0 && f.silence.quiet < settleSeconds {
+		return max(least, most/(1+f.silence.quiet/0.1)), true
+	}
+	return least, false
+}
+
+// firstFrame waits for the first note. After warming up, that is expected from a silence.
+func (f *lineFollower) firstFrame(i int, e *Evidence) {
+	const secondNoteFirst = 0.01
+	h, waits := &f.hypotheses[i], f.stay(i)
+	weight := h.weight * math.Exp(-fitted.Line.WarmUpCost*e.Line.Voicing())
+	f.offer(&waits, weight, e)
+	warming, underWay := f.freeHazard(h, fitted.Line.OpeningHazard*fitted.Line.WarmUpShare, fitted.Line.WarmUpHazard)
+	f.ghost(i, weight*warming, e)
+
+	weight *= fitted.Line.OpeningHazard
+	if underWay && h.state.ghosts > 1 {
+		weight *= fitted.Line.AbruptStart
+	}
+	for event := h.event + 1; event <= min(h.event+2, f.chart.last()); event++ {
+		f.begin(f.step(i, event, 0), weight, e)
+		weight *= secondNoteFirst
+	}
+}
+
+func (f *lineFollower) nextFrame(i int, e *Evidence) {
+	h := &f.hypotheses[i]
+	step, hazard := &f.chart.Steps[h.event], 0.0
+	if h.event < f.chart.last() {
+		hazard = f.moveOn(i, e)
+	}
+	for _, fork := range step.Forks {
+		f.begin(f.step(i, fork.Event, f.chart.forkGap(h.event, fork)), h.weight*fitted.Jumps.ForkRate*max(hazard, fitted.Line.LeastHazard), e)
+	}
+
+	extra := fitted.Line.ExtraHazard
+	switch {
+	case step.Free:
+		extra, _ = f.freeHazard(h, flourishHazard, freeNoteHazard)
+	case len(step.Ornament) > 0, h.event < f.chart.last() && len(f.chart.Steps[h.event+1].Graces) > 0:
+		extra = freeNoteHazard
+	case h.state.ghosts > 0:
+		extra = fitted.Line.FurtherExtraHazard
+	}
+	f.ghost(i, h.weight*extra, e)
+	if i < strongFew && f.silence.quiet > fitted.Line.BreathFrom {
+		f.retake(i, e)
+	}
+	holds := f.stay(i)
+	f.offer(&holds, h.weight*(1-hazard)*(1-extra), e)
+}
+
+// moveOn offers the next event, in tune or not, and the one after it. It returns the hazard.
+func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
+	const midFlourish = 0.05
+	h := &f.hypotheses[i]
+	next := f.step(i, h.event+1, f.chart.gap(h.event, h.event+1))
+	elapsed, expected := e.Time-h.onset, h.tempo.Stretch.Of(next.gap)
+	hazard := max(fitted.Line.LeastHazard*min(1, elapsed/expected), h.state.hazard(&h.standing, f.chart, lineTiming(), e.Time))
+	if f.silence.quiet > fitted.Line.BreathFrom { // a singer who has cut a note short comes in when they have breathed
+		hazard = max(hazard, fitted.Line.BreathHazard)
+	} else if f.chart.Steps[h.event].Free && h.state.ghosts > 1 {
+		hazard *= midFlourish
+	}
+	weight := h.weight * hazard
+	f.begin(next, weight, e)
+	if weight*f.ages[0] < unlikely*unlikely {
+		return hazard
+	}
+	next.state, next.marks = lineState{intonation: h.state.unwritten(), sounded: e.Time}, slipped
+	f.offer(&next, weight*fitted.Line.WrongRate, e)
+	if h.event+2 <= f.chart.last() && h.weight > unlikely {
+		skip := f.step(i, h.event+2, f.chart.gap(h.event, h.event+2))
+		density, _ := h.expect(skip.gap, f.chart.Steps[h.event+2].Freedom, lineTiming()).at(elapsed)
+		f.begin(skip, h.weight*fitted.Line.SkipRate*min(1, density*FrameSeconds/h.state.survival), e)
+	}
+	return hazard
+}
+
+// retake offers one of the last few events again, after a break.
+func (f *lineFollower) retake(i int, e *Evidence) {
+	h := &f.hypotheses[i]
+	for back := 0; back+h.owed <= furthestRetake && back <= h.event; back++ {
+		m := f.step(i, h.event-back, 0)
+		m.owed, m.marks = int8(h.owed+back), retook
+		f.begin(m, h.weight*fitted.Line.RetakeHazard, e)
+	}
+}
+
+// jump lets the strongest hypothesis land wherever the latest notes occur.
+func (f *lineFollower) jump(e *Evidence) {
+	h := f.strongest()
+	pitch := int(math.Round(e.Line.Pitches[0].Pitch - h.state.key + float64(h.shift)))
+	onset := e.Time - ToldAfter
+	for _, l := range f.jumps.landings(f.silence.note(pitch, onset, &f.jumps.recent), &h.standing, f.strongestRival(), f.position.Confidence < 0.5) {
+		m := f.step(0, l.event, 0)
+		m.state, m.owed = lineState{intonation: h.state.written(), sounded: onset}, 0
+		f.offer(&m, h.weight*fitted.Line.JumpRate*(l.weight(fitted.Line.RunGain)+f.jumps.returnChance(l, &h.standing, onset)), e)
+	}
+}
+
+// ToldAfter is how many seconds after a line's onset Evidence.Pitch tells of it.
+const ToldAfter = 0.08
+
+func (f *lineFollower) report(e *Evidence) {
+	const octaveMemory = 0.05
+	odds, from := caution{step: fitted.Line.AdvanceOdds, jump: fitted.Line.JumpOdds}, f.position.Event
+	if !f.position.Begun && !e.Tonal {
+		odds.step, odds.jump = math.Inf(1), math.Inf(1)
+	} else if !f.position.Begun {
+		odds.step = fitted.Line.OpeningOdds
+	}
+	h, jumped := f.decide(odds)
+	if jumped {
+		f.jumps.noteArrival(from, &h.standing)
+	}
+	p, step := &f.position, &f.chart.Steps[max(0, h.event)]
+	if heard := e.Line.Pitches[0]; p.Begun && h.state.ghosts == 0 {
+		f.octaves += octaveMemory * heard.Chance * (math.Round((heard.Pitch-h.state.key-float64(step.Pitches[0]))/12) - f.octaves)
+	}
+	p.Key, p.Shift = h.state.key, h.shift+12*int(math.Round(f.octaves))
+	if isWritten := len(step.Ornament) > 0 || step.Free; p.Begun && h.state.ghosts > 1 && !isWritten {
+		p.Confidence /= float64(h.state.ghosts + 1)
+	}
+}

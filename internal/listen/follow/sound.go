@@ -1,0 +1,221 @@
+package follow
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
+)
+
+// soundFollower is the ghost follower for frames that are weighed against the score's events.
+// In each frame a hypothesis stays or moves on, by the hazard of the timing law:
+//
+//	stays:    weight' = weight × (1 - hazard) × e^Sounding(event)
+//	moves on: weight' = weight × hazard × e^(Struck(next) + Sounding(next))
+//
+// So a note is anticipated before it is fully heard.
+type soundFollower struct {
+	beam[soundState]
+	jumps   jumps
+	silence silence
+	// fitting is the recent share of sound that fitted the reported event.
+	fitting float64
+}
+
+// soundState is the wait for the next event.
+type soundState struct {
+	// due is worked out at the first frame after an onset; until then it is zero.
+	due expectation
+	// survival is the chance, when last asked, that the next onset was still to come.
+	survival float64
+}
+
+// hazard is the chance that the next onset comes in this frame, given that it has not come before: 1 - S(now)/S(last).
+func (s *soundState) hazard(h *standing, chart *Chart, law timingLaw, now float64) float64 {
+	if s.due == (expectation{}) {
+		s.due, s.survival = h.expect(chart.gap(h.event, h.event+1), chart.Steps[h.event+1].Freedom, law), 1
+	}
+	last := s.survival
+	_, s.survival = s.due.at(now - h.onset)
+	return 1 - s.survival/last
+}
+
+// silence times the gaps in a player's sound.
+type silence struct {
+	// quiet is how long nothing has been heard, and longest the longest that it has been since the last note.
+	quiet, longest float64
+}
+
+const absent = 0.3 // presence below which there is silence
+
+func (s *silence) hear(presence float64) {
+	if presence < absent {
+		s.quiet += FrameSeconds
+	} else {
+		s.longest, s.quiet = max(s.longest, s.quiet), 0
+	}
+}
+
+// note describes a note that has begun. A long note is no silence, but the onset after a silence is as late as both.
+func (s *silence) note(pitch int, time float64, recent *recentNotes) heardNote {
+	since := min(time-recent.back(0).time, 2*s.longest+fitted.Jumps.JumpPause/3)
+	s.longest = 0
+	return heardNote{pitch: pitch, time: time, since: since}
+}
+
+// onsetBin tells onsets apart finely at first, then ever more coarsely, so that near copies do not fill the beam.
+// Its width in frames is a power of two, about half the note's age. Bin 0 is for notes that begin now.
+func onsetBin(onset, now float64) uint64 {
+	const levels = 32
+	level := bits.Len(uint(max(0, now-onset) / (3 * FrameSeconds)))
+	frame := uint64(max(0, onset)/FrameSeconds + 0.5)
+	return 1 + levels*(frame>>level) + uint64(level%levels)
+}
+
+// notBegun is the detail of a hypothesis that the piece has not begun.
+const notBegun = math.MaxUint64
+
+// unlikely is a weight that is not worth the finer work.
+const unlikely = 1e-4
+
+// soundShifts covers a voice in another octave, and tunings beyond a quarter tone such as A=415.
+var soundShifts = [...]int{0, -12, 12, -1, 1, -13, 11}
+
+func soundTiming() timingLaw {
+	return timingLaw{fitted.Sound.EarlySpread, fitted.Sound.LateSpread, fitted.Sound.Jitter}
+}
+
+// Reset implements Follower.
+func (f *soundFollower) Reset(next int, stretch tempo.Stretch) {
+	f.reset(next, stretch, soundState{})
+	f.jumps.recent, f.fitting = recentNotes{}, 1
+}
+
+// Hear implements Follower.
+func (f *soundFollower) Hear(e Evidence) Position {
+	f.silence.hear(e.Presence)
+	if p := f.position; e.Tonal && p.Begun {
+		fits := 0.0
+		if e.Frame.Sounding(p.Event, p.Shift) > 0 {
+			fits = 1
+		}
+		f.fitting += fitted.Sound.FittingMemory * (fits - f.fitting)
+	}
+	for i := range f.hypotheses {
+		if f.hypotheses[i].fresh {
+			f.firstFrame(i, e)
+		} else {
+			f.hold(i, e, f.moveOn(i, e))
+		}
+	}
+	if e.Pitch != NoPitch {
+		f.jump(e)
+	}
+	f.settle(e.Time, false)
+	from := f.position.Event
+	if h, jumped := f.decide(caution{step: fitted.Sound.AdvanceOdds, jump: fitted.Sound.JumpOdds}); jumped {
+		f.jumps.noteArrival(from, &h.standing)
+	}
+	f.position.Confidence *= min(1, f.fitting/fitted.Sound.LostFitting)
+	f.fadeRivals(fitted.Sound.RivalFade)
+	return f.position
+}
+
+// firstFrame waits for the first note. Until a pitch is held, little counts for it.
+func (f *soundFollower) firstFrame(i int, e Evidence) {
+	const unusual = 0.01 // another octave or tuning, or the first note unheard
+	h, waits := &f.hypotheses[i], f.stay(i)
+	waits.detail = notBegun
+	f.moves.add(&waits, h.weight*math.Exp(fitted.Sound.OpeningFit*e.Presence))
+	if h.event == f.chart.last() || e.Presence < absent {
+		return
+	}
+	weight := h.weight * fitted.Sound.OpeningHazard
+	f.begin(f.step(i, h.event+1, 0), weight, e)
+	if h.event+2 <= f.chart.last() {
+		f.begin(f.step(i, h.event+2, 0), weight*unusual, e)
+	}
+	f.beginShifted(f.step(i, h.event+1, 0), weight*unusual, e)
+}
+
+// moveOn offers the next event, the one after it and any fork, and returns the hazard.
+func (f *soundFollower) moveOn(i int, e Evidence) (hazard float64) {
+	h := &f.hypotheses[i]
+	elapsed := e.Time - h.onset
+	if h.event < f.chart.last() && e.Presence > 0.01 {
+		next := f.step(i, h.event+1, f.chart.gap(h.event, h.event+1))
+		least := fitted.Sound.LeastHazard * min(1, elapsed/h.tempo.Stretch.Of(next.gap))
+		hazard = max(least, h.state.hazard(&h.standing, f.chart, soundTiming(), e.Time)) * e.Presence
+		f.begin(next, h.weight*hazard, e)
+		if h.event+2 <= f.chart.last() && h.weight > unlikely {
+			skip := f.step(i, h.event+2, f.chart.gap(h.event, h.event+2))
+			density, _ := h.expect(skip.gap, f.chart.Steps[h.event+2].Freedom, soundTiming()).at(elapsed)
+			f.begin(skip, h.weight*fitted.Sound.SkipRate*e.Presence*min(1, density*FrameSeconds/h.state.survival), e)
+		}
+		if i == 0 && hazard > fitted.Sound.LeastHazard {
+			f.beginShifted(next, h.weight*hazard*fitted.Sound.ShiftRate, e)
+		}
+	}
+	for _, fork := range f.chart.Steps[h.event].Forks {
+		f.begin(f.step(i, fork.Event, f.chart.forkGap(h.event, fork)), h.weight*fitted.Jumps.ForkRate*max(hazard, fitted.Sound.LeastHazard*e.Presence), e)
+	}
+	return hazard
+}
+
+// hold offers staying on the present event.
+func (f *soundFollower) hold(i int, e Evidence, hazard float64) {
+	h, m := &f.hypotheses[i], f.stay(i)
+	fit := e.Frame.Sounding(h.event, h.shift)
+	if youth := 1 - (e.Time-h.onset)/fitted.Sound.AttackSeconds; youth > 0 && h.weight > unlikely {
+		// A note goes on rising after it begins. Unexplained, that would pass for the next one.
+		fit += fitted.Sound.AttackShare * youth * max(0, e.Frame.Struck(h.event, h.shift))
+	}
+	if e.Presence < 0.5 && h.event < f.chart.last() && f.chart.restAfter(h.event) < FrameSeconds {
+		fit -= fitted.Sound.SilenceCost * math.Exp(-f.silence.quiet) // a silence is likelier at a written rest
+	}
+	if !f.position.Begun && !e.Tonal && h.event <= f.position.Event+nearEvents {
+		fit -= fitted.Sound.GlideDoubt * max(0, fit-fitted.Sound.OpeningFit*e.Presence)
+	}
+	m.detail = onsetBin(h.onset, e.Time)
+	f.moves.add(&m, h.weight*(1-hazard)*math.Exp(fit))
+}
+
+func (f *soundFollower) begin(m move[soundState], weight float64, e Evidence) {
+	const mostOpeningFit = 2 // a cough is a fine onset
+	if weight < unlikely*unlikely {
+		return
+	}
+	fit := e.Frame.Struck(int(m.event), int(m.shift)) + e.Frame.Sounding(int(m.event), int(m.shift))
+	if !f.position.Begun {
+		fit = min(fit, mostOpeningFit)
+	}
+	m.state = soundState{}
+	f.moves.add(&m, weight*math.Exp(fit))
+}
+
+func (f *soundFollower) beginShifted(m move[soundState], weight float64, e Evidence) {
+	own := m.shift
+	for _, shift := range soundShifts {
+		m.shift = int8(shift)
+		if m.shift != own {
+			f.begin(m, weight, e)
+		}
+	}
+}
+
+// jump lets the strongest hypothesis land wherever the latest notes occur, the more readily the less has been fitting.
+func (f *soundFollower) jump(e Evidence) {
+	const pitchSeconds = 0.04 // after an onset, its pitch is told
+	h := f.strongest()
+	readiness := h.weight * fitted.Sound.JumpRate * math.Exp(fitted.Sound.LostGain*max(0, 1-f.fitting/fitted.Sound.LostFitting))
+	note := f.silence.note(e.Pitch, e.Time, &f.jumps.recent)
+	for _, l := range f.jumps.landings(note, &h.standing, f.strongestRival(), f.position.Confidence < 0.5) {
+		weight := readiness * (l.weight(fitted.Sound.RunGain) + f.jumps.returnChance(l, &h.standing, e.Time-pitchSeconds))
+		if weight > f.moves.floor {
+			m := f.step(0, l.event, 0)
+			m.state = soundState{}
+			f.moves.add(&m, weight*math.Exp(e.Frame.Sounding(l.event, h.shift)))
+		}
+	}
+}

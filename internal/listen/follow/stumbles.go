@@ -1,0 +1,67 @@
+package follow
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/fitted"
+)
+
+// A beginner's slip is nearly always local: a wait, the same key again, a wrong note mended, or the
+// last few notes again. These are ordinary moves, whose rates grow with the player's hesitancy.
+
+// furthestRetake is how many events a player may go back without it being a restart.
+const furthestRetake = 5
+
+// stumble offers the key as one of the last few events, played again or put right.
+func (f *keyFollower) stumble(i int, k *keyPress) {
+	h := &f.hypotheses[i]
+	pitch, hesitancy := k.pitch-h.shift, f.position.Hesitancy
+	if h.state.doubtful && h.state.pending.has(pitch) {
+		m := f.stay(i)
+		m.enters, m.marks = true, mended
+		m.state = keyState{pending: h.state.pending.without(pitch)}
+		f.offer(m, h.weight*min(1, fitted.Stumbles.MendRate+fitted.Stumbles.MendingGain*hesitancy)*logBell(k.since, fitted.Stumbles.MendSeconds, fitted.Stumbles.MendSpread)/float64(h.state.pending.size()))
+		return
+	}
+	if i >= 2*strongFew {
+		return
+	}
+	weight := h.weight * (fitted.Stumbles.RetakeRate + fitted.Stumbles.RetakeGain*hesitancy) * k.retake
+	if h.owed > 0 {
+		weight *= fitted.Stumbles.RetakeAgain
+	}
+	for back := 0; back+h.owed <= furthestRetake && back <= h.event; back++ {
+		step := &f.chart.Steps[h.event-back]
+		if isChordNote := back == 0 && h.state.pending.has(pitch); step.pitches.has(pitch) && !isChordNote {
+			m := f.leap(i, h.event-back)
+			m.owed, m.marks, m.state.pending = int8(h.owed+back), retook, step.pitches.without(pitch)
+			chance := math.Pow(fitted.Stumbles.RetakeFall, float64(back-1))
+			if back == 0 {
+				chance = fitted.Stumbles.AgainShare
+			}
+			f.offer(m, weight*chance/float64(len(step.Pitches)))
+		}
+	}
+}
+
+// hesitation is the density of the next event coming late because the player was looking for it.
+func (f *keyFollower) hesitation(k *keyPress, elapsed float64, due expectation) float64 {
+	if elapsed <= due.due {
+		return 0
+	}
+	return fitted.Stumbles.WaitGain * f.position.Hesitancy * pauseDensity(elapsed-due.due)
+}
+
+// isHesitation tells a wait from rubato, which is slighter, and from a breath at a long note or a fermata.
+func (f *keyFollower) isHesitation(k *keyPress, elapsed float64, due expectation) bool {
+	return elapsed > due.due*fitted.Stumbles.LateRatio+fitted.Stumbles.LateSeconds && k.since > fitted.Stumbles.LateSeconds && due.late < 1
+}
+
+// learnHesitancy starts from what the tempo suggests: a player who is well under it is feeling their way.
+func (f *keyFollower) learnHesitancy() {
+	stumbled := min(1, f.share(retook|mended)+fitted.Stumbles.WaitWeight*f.share(hesitated))
+	f.stumbling += max(fitted.Stumbles.HesitancyMemory, 1/(fitted.Stumbles.HesitancyPrior+f.keys)) * (stumbled - f.stumbling)
+	slowness := max(0, math.Log(float64(f.strongest().tempo.Stretch)/fitted.Stumbles.SlowFrom))
+	unknown := fitted.Stumbles.HesitancyPrior / (fitted.Stumbles.HesitancyPrior + f.keys)
+	f.position.Hesitancy = f.stumbling + unknown*(fitted.Stumbles.OpeningHesitancy+fitted.Stumbles.SlowHesitancy*min(slowness, 0.5))
+}

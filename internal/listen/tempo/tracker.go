@@ -1,0 +1,77 @@
+package tempo
+
+// Tracker is a model with its last few states, so that an onset can be taken back when a follower
+// changes its mind. No method allocates.
+type Tracker interface {
+	// Estimate returns the latest.
+	Estimate() Estimate
+	// Restart forgets all but an estimate, which may be another model's.
+	Restart(Estimate)
+	// Add takes an onset at a place in score time that lies after all the others.
+	Add(place Written, time, freedom float64)
+	// Rewind takes back every onset from a place on, and returns the time at which those that
+	// remain predict it. If none remains it returns false, and the tempo is as it was at the earliest.
+	Rewind(place Written) (predicted float64, known bool)
+	// Break keeps the tempo, but will not measure the interval that leads to the next onset.
+	Break()
+	// SetStretch changes the tempo by hand.
+	SetStretch(Stretch)
+}
+
+type model[M any] interface {
+	*M
+	Take(Onset)
+	estimate() *Estimate
+}
+
+type history[M any, P model[M]] struct {
+	// states and places have the latest first.
+	states [8]M
+	places [8]Written
+	count  int
+}
+
+func newHistory[M any, P model[M]]() Tracker {
+	h := &history[M, P]{}
+	h.Restart(Estimate{Stretch: 1})
+	return h
+}
+
+func (h *history[M, P]) latest() *Estimate  { return P(&h.states[0]).estimate() }
+func (h *history[M, P]) Estimate() Estimate { return *h.latest() }
+func (h *history[M, P]) Break()             { h.count = 0 }
+
+func (h *history[M, P]) Restart(e Estimate) {
+	*h = history[M, P]{}
+	*h.latest() = Estimate{Time: e.Time, Stretch: e.Stretch}
+}
+
+func (h *history[M, P]) SetStretch(stretch Stretch) {
+	for i := range h.states {
+		e := P(&h.states[i]).estimate()
+		e.Stretch, e.Rubato = stretch, 0
+	}
+}
+
+func (h *history[M, P]) Add(place Written, time, freedom float64) {
+	copy(h.states[1:], h.states[:])
+	copy(h.places[1:], h.places[:])
+	if h.count > 0 {
+		P(&h.states[0]).Take(Onset{Gap: place - h.places[0], Time: time, Freedom: freedom})
+	} else {
+		h.latest().Resume(time)
+	}
+	h.places[0], h.count = place, min(h.count+1, len(h.states))
+}
+
+func (h *history[M, P]) Rewind(place Written) (predicted float64, known bool) {
+	const tiny = 1e-6
+	for h.count > 0 && h.places[0] >= place-tiny {
+		h.count--
+		if h.count > 0 {
+			copy(h.states[:], h.states[1:])
+			copy(h.places[:], h.places[1:])
+		}
+	}
+	return h.latest().Predict(place - h.places[0]), h.count > 0
+}

@@ -1,0 +1,195 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"maps"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/drive"
+	"github.com/accompanist/accompanist/internal/listen/follow"
+	"github.com/accompanist/accompanist/internal/listen/hearing"
+	"github.com/accompanist/accompanist/internal/studio/align"
+	"github.com/accompanist/accompanist/internal/testkit/fit/corpus"
+	"github.com/accompanist/accompanist/internal/testkit/speakers"
+	"github.com/accompanist/accompanist/session"
+)
+
+// stage is some groups of parameters, with the sets that they are fitted to and the weight of each.
+type stage struct {
+	groups []string
+	sets   map[string]float64
+	// prepare returns the way to play a case, or nil to pass it over.
+	prepare func(*corpus.Case) func() corpus.Figures
+}
+
+var lineSets = map[string]float64{"singers": 3, "singers-adrift": 1, "audio-solo": 1, "audio-melody": 1.5, "violinists": 0.7}
+
+var allStages = map[string]stage{
+	"keys": {[]string{"Keys", "Stumbles", "Jumps", "Tempo", "Waiting", "Playing"}, map[string]float64{
+		"duet": 1, "follow": 0.5, "mistakes": 0.7, "practice": 0.7, "notation": 0.4, "spare-duet": 2, "spare-mistakes": 1.5, "novices": 0.8, "stumbles": 0.5,
+	}, replaying("ghost")},
+	"line":      {[]string{"Line"}, lineSets, func(c *corpus.Case) func() corpus.Figures { return followingLine(c, hearing.Trained()) }},
+	"hedging":   {[]string{"Hedging"}, lineSets, replaying("ghost")},
+	"speakers":  {[]string{"Echo"}, map[string]float64{"singers": 1}, withSpeakers},
+	"analysis":  {[]string{"Analysis"}, map[string]float64{"singers": 1, "audio-piano": 1}, replaying("ghost")},
+	"chords":    {[]string{"Sound", "Chords"}, map[string]float64{"audio-piano": 1, "audio-quartet": 0.5, "violinists": 0.3}, onlyChordal(replaying("ghost"))},
+	"templates": {[]string{"Templates"}, map[string]float64{"audio-melody": 1, "audio-solo": 1}, replaying("hybrid")},
+	"learning":  {[]string{"Learning"}, map[string]float64{"rehearsed": 1}, replaying("ghost")},
+	"aligning":  {[]string{"Aligning"}, map[string]float64{"audio-piano": 1, "audio-quartet": 0.5}, aligning},
+}
+
+// load returns the trials to fit on, in a seeded order, and the rest.
+func (s stage) load(c corpus.Corpus) (fitting, heldOut trials, err error) {
+	cases, err := c.Load(slices.Sorted(maps.Keys(s.sets))...)
+	for i, play := range inParallel(cases, s.prepare) {
+		if play != nil && cases[i].HeldOut {
+			heldOut = append(heldOut, trial{Case: cases[i], play: play})
+		} else if play != nil {
+			fitting = append(fitting, trial{Case: cases[i], play: play})
+		}
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(fitting), func(i, j int) { fitting[i], fitting[j] = fitting[j], fitting[i] })
+	for _, part := range []trials{fitting, heldOut} {
+		counts, total := map[string]float64{}, 0.0
+		for _, t := range part {
+			counts[t.Set]++
+		}
+		for _, set := range slices.Sorted(maps.Keys(counts)) {
+			total += s.sets[set]
+		}
+		for i, t := range part {
+			part[i].weight = s.sets[t.Set] / counts[t.Set] / total
+		}
+	}
+	return fitting, heldOut, err
+}
+
+func fitStage(name string, c corpus.Corpus, floors []map[string]string) error {
+	s, known := allStages[name]
+	wanted, err := regexp.Compile(*only)
+	if !known || err != nil {
+		return errors.Join(fmt.Errorf("cannot fit %q; see -help", name), err)
+	}
+	fitting, heldOut, err := s.load(c)
+	if err != nil {
+		return err
+	}
+	all := slices.DeleteFunc(parameters(s.groups...), func(p parameter) bool { return !wanted.MatchString(p.name) })
+	searching := search{trials: fitting, best: fitting.play(), floors: floors}
+	log.Printf("Fitting %d numbers of %s to %d cases, from a score of %.2f", len(all), name, len(fitting), fitting.score(searching.best))
+	for range *passes {
+		searching.pass(all, *step)
+		if err := save(all); err != nil {
+			return err
+		}
+	}
+	fitting.report(name + ", fitted")
+	heldOut.report(name + ", held out")
+	if *ablate && len(heldOut) > 0 {
+		heldOut.ablate(all)
+	}
+	return nil
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+// replaying plays a case as the judge does.
+func replaying(follower string) func(*corpus.Case) func() corpus.Figures {
+	settings := config.Default()
+	settings.Start, settings.Follower = "solo", follower
+	return func(c *corpus.Case) func() corpus.Figures {
+		memory := must(session.NewMemory(c.Arrangement, nil))
+		for _, take := range c.Takes {
+			must(0, memory.LearnKeys(take, 0))
+		}
+		return func() corpus.Figures {
+			return c.Score(must(drive.Replay(must(session.New(c.Arrangement, settings, memory.Rehearsal())), c.Performance())))
+		}
+	}
+}
+
+// withSpeakers plays a case with the accompaniment in the microphone, as loud as the soloist.
+func withSpeakers(c *corpus.Case) func() corpus.Figures {
+	settings := config.Default()
+	settings.Start = "solo"
+	replay := func(gain float64) *speakers.Room {
+		return must(speakers.Replay(must(session.New(c.Arrangement, settings, nil)), c.Sound, gain, *speakerFont))
+	}
+	gain := replay(0).GainToMatch(c.Sound.Left)
+	return func() corpus.Figures { return c.Score(&replay(gain).Result) }
+}
+
+func chartOf(c *corpus.Case) *follow.Chart {
+	return follow.NewChart(c.Arrangement.Score, c.Arrangement.Soloists[0].Events, c.Arrangement.Score.Tempo, nil)
+}
+
+func onlyChordal(prepare func(*corpus.Case) func() corpus.Figures) func(*corpus.Case) func() corpus.Figures {
+	return func(c *corpus.Case) func() corpus.Figures {
+		if !chartOf(c).Chordal {
+			return nil
+		}
+		return prepare(c)
+	}
+}
+
+// followingLine hears a case once, and then runs only the follower, which is several times as quick as a replay.
+func followingLine(c *corpus.Case, model *hearing.Model) func() corpus.Figures {
+	ear := hearing.NewEar(chartOf(c), c.Sound.PerSecond, hearing.Options{Method: "fused", Line: model})
+	if ear.Input() != follow.SingleLine {
+		return nil
+	}
+	var heard []follow.Evidence
+	for samples := c.Sound.Left; len(samples) > 0; {
+		var framed bool
+		if samples, framed = ear.Feed(samples); framed {
+			evidence := ear.Evidence(ear.Seconds(len(c.Sound.Left)-len(samples)), follow.Position{Event: -1})
+			evidence.Line = new(*evidence.Line)
+			heard = append(heard, evidence)
+		}
+	}
+	return func() corpus.Figures {
+		const halfABlock = 0.0025 // sound arrives in blocks
+		chart := chartOf(c)
+		follower, last := follow.Followers["ghost"](chart, follow.SingleLine), -1
+		var trace []drive.Place
+		for _, evidence := range heard {
+			if position := follower.Hear(evidence); position.Event != last && position.Begun {
+				trace, last = append(trace, drive.Place{Time: evidence.Time + halfABlock, Quarter: chart.Steps[position.Event].At}), position.Event
+			}
+		}
+		return c.ScoreTrace(trace)
+	}
+}
+
+func compareEars(c corpus.Corpus, old, trained *hearing.Model) (before, after float64, err error) {
+	score := func(model *hearing.Model) (float64, error) {
+		fitting, _, err := stage{sets: lineSets, prepare: func(c *corpus.Case) func() corpus.Figures { return followingLine(c, model) }}.load(c)
+		return fitting.score(fitting.play()), err
+	}
+	if before, err = score(old); err == nil {
+		after, err = score(trained)
+	}
+	return before, after, err
+}
+
+func aligning(c *corpus.Case) func() corpus.Figures {
+	return func() corpus.Figures {
+		var trace []drive.Place
+		if alignment, err := align.Align(c.Arrangement, c.Performance(), align.Options{}); err == nil { // a refusal scores nothing
+			for _, onset := range alignment.Onsets {
+				trace = append(trace, drive.Place{Time: onset.Time, Quarter: onset.Quarter})
+			}
+		}
+		return c.ScoreTrace(trace)
+	}
+}
