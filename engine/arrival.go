@@ -27,10 +27,11 @@ func (c *conductor) reached(p *player, now float64) {
 
 // benefitOfDoubt is how long to wait for an event's own note, after another has come in its place.
 func (c *conductor) benefitOfDoubt(p *player) float64 {
+	isOrnamented := len(p.step().Ornament)+len(p.step().Graces) > 0
 	switch {
 	case p.position.Doubt == follow.Sure:
 		return 0
-	case p.position.Hesitancy > fitted.Waiting.MendsFrom+fitted.Waiting.MendsAgainstSlips*p.position.Slips:
+	case !isOrnamented && p.position.Hesitancy > fitted.Waiting.MendsFrom+fitted.Waiting.MendsAgainstSlips*p.position.Slips:
 		return fitted.Waiting.MendPatience * (1 - c.lead)
 	case p.position.Doubt == follow.WrongNote:
 		return 0

@@ -43,7 +43,9 @@ type conductor struct {
 	deadline float64
 	// stumbling is set while the soloist goes over their last notes again.
 	stumbling bool
-	doubt     doubt
+	// excused has a bit for each player who has no input.
+	excused uint16
+	doubt   doubt
 	// missing is the recent error of predictions, as a share of the interval.
 	missing float64
 }
@@ -84,7 +86,7 @@ func (c *conductor) configure(s config.Settings) {
 func (c *conductor) goTo(quarter float64) {
 	t := &c.timeline
 	t.Quarter, t.Gate, t.Stretch = quarter, quarter, float64(c.stretch())
-	t.Reached, t.CountTo, t.Soloist, t.Absent = math.Inf(-1), math.Inf(-1), -1, 0
+	t.Reached, t.CountTo, t.Soloist, t.Absent = math.Inf(-1), math.Inf(-1), -1, c.excused
 	t.Jumps++
 	c.stop(Waiting)
 	c.beats.Break()
@@ -126,12 +128,11 @@ func (c *conductor) heard(p *player, before follow.Position, now float64) {
 	position, alone := p.position, len(c.players) == 1
 	wasDoubted := before.Doubt == follow.MaybeGrace || c.doubt.player == p
 	switch {
-	case !position.Begun && before.Begun && alone: // a false start
-		c.goTo(c.standingAt)
-		c.beats.Restart(tempo.Estimate{Stretch: c.marked})
-		c.await()
+	case !position.Begun && before.Begun && alone && c.timeline.Soloist >= 0:
+		c.undoFalseStart(p)
 	case !position.Begun || position.Event < 0:
-	case position.Event != before.Event, !before.Begun, wasDoubted && position.Doubt == follow.Sure:
+	case c.isTooEarly(p, now):
+	case position.Event != before.Event, !before.Begun, alone && c.startsAfresh(p, before), wasDoubted && position.Doubt == follow.Sure:
 		c.reached(p, now)
 	case position.Retaking && alone:
 		c.stumbling = true
@@ -139,6 +140,28 @@ func (c *conductor) heard(p *player, before follow.Position, now float64) {
 		c.correctOnset(p, now)
 	}
 	c.observe(p)
+}
+
+// undoFalseStart waits at the soloist's first note.
+func (c *conductor) undoFalseStart(p *player) {
+	c.goTo(p.events[min(scores.EventFrom(p.events, c.standingAt), len(p.events)-1)].At)
+	c.beats.Restart(tempo.Estimate{Stretch: c.marked})
+	c.await()
+}
+
+// isTooEarly reports a sound or two in the midst of the introduction: more likely a singer finding their note than an entry.
+func (c *conductor) isTooEarly(p *player, now float64) bool {
+	const earliest, notesToBelieve = 1.5, 3
+	t := &c.timeline
+	inIntroduction := p.ear != nil && t.Soloist < 0 && c.phase == approaching && c.awaited.player == p
+	heard := p.position.Event - c.awaited.event + 1
+	return inIntroduction && heard > 0 && heard < notesToBelieve && now < t.TimeAt(c.awaited.quarter)-earliest
+}
+
+// startsAfresh reports that the first note has begun again, so that the sound before it was something else.
+func (c *conductor) startsAfresh(p *player, before follow.Position) bool {
+	const apart = 0.3 // seconds
+	return p.ear != nil && p.position.Event == scores.EventFrom(p.events, c.standingAt) && p.position.Onset > before.Onset+apart
 }
 
 // observe refreshes what the timeline says about the soloists.

@@ -12,7 +12,6 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/config"
-	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
@@ -113,6 +112,17 @@ func (e *Engine) UseMicrophone(player int, rate int) {
 	p.configure(e.settings, e.conductor.stretch())
 }
 
+// Excuse says, before the start, that a player of an ensemble has no input. Nothing waits for them.
+func (e *Engine) Excuse(player int) {
+	if len(e.players) > 1 {
+		e.conductor.excused |= 1 << player
+		e.GoTo(e.conductor.standingAt)
+	}
+}
+
+// LastNote is when a player was last heard to play any note, even in a pause; minus infinity if never.
+func (e *Engine) LastNote(player int) float64 { return e.players[player].lastNote }
+
 // GoTo falls silent and waits for the soloists at a position.
 func (e *Engine) GoTo(quarter float64) {
 	e.conductor.goTo(quarter)
@@ -141,6 +151,9 @@ func (e *Engine) Key(player int, now float64, message scores.Message) {
 		return
 	}
 	p.touch.take(now, message)
+	if message.Starts() {
+		p.lastNote = now
+	}
 	if message.Starts() && !p.doubles.Is(now, message[1]) && e.conductor.timeline.State != Paused {
 		before, pitch := p.position.Event, min(127, max(0, int(message[1])-e.settings.Transpose))
 		e.hear(p, now, follow.Evidence{Time: now, Pitch: pitch, Presence: 1}, float64(message[2]))
@@ -165,10 +178,7 @@ func (e *Engine) CapturedSound(player int, now, captured float64, samples []floa
 			continue
 		}
 		evidence := p.ear.Evidence(captured-p.ear.Seconds(len(samples)), p.position)
-		if evidence.Presence > 0.5 {
-			p.lastSound = now
-		}
-		p.sounding = now < p.lastSound+fitted.Hedging.BreathSeconds
+		p.listen(now, evidence)
 		if e.conductor.timeline.State != Paused {
 			e.hear(p, now, evidence, p.ear.Velocity())
 			e.conductor.plan()

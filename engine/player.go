@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
@@ -30,10 +31,15 @@ type player struct {
 	ear       *hearing.Ear
 	lastSound float64
 	sounding  bool
+	// pitched counts the frames in a row that have had a clear pitch.
+	pitched int
+
+	// lastNote is when any note was last heard, the score's or not.
+	lastNote float64
 }
 
 func newPlayer(score *scores.Score, soloist scores.Soloist, tempi *scores.TempoMap, rehearsal *Rehearsal, settings config.Settings) *player {
-	p := &player{events: soloist.Events}
+	p := &player{events: soloist.Events, lastNote: -never}
 	var habits []follow.Habit
 	if rehearsal != nil {
 		p.expected = rehearsal.Events
@@ -77,3 +83,19 @@ func (p *player) goTo(quarter float64, stretch tempo.Stretch) {
 
 // step is the event that the player has reached.
 func (p *player) step() *follow.Step { return &p.chart.Steps[p.position.Event] }
+
+// listen takes a frame of sound.
+func (p *player) listen(now float64, evidence follow.Evidence) {
+	const noteFrames, clear = 15, 0.8
+	if evidence.Presence > 0.5 {
+		p.lastSound = now
+	}
+	p.sounding = now < p.lastSound+fitted.Hedging.BreathSeconds
+	p.pitched++
+	if !evidence.Tonal || evidence.Line != nil && evidence.Line.Voicing() < clear {
+		p.pitched = 0
+	}
+	if p.pitched >= noteFrames {
+		p.lastNote = now
+	}
+}

@@ -122,7 +122,7 @@ func (c *conductor) vote(p *player, now float64) (onset, share float64, counted 
 // markAbsences notes who has let several of their notes go by in silence.
 func (c *conductor) markAbsences(now float64) {
 	t := &c.timeline
-	t.Absent = 0
+	t.Absent = c.excused
 	for i, p := range c.players {
 		unplayed := scores.EventFrom(p.events, t.Quarter) - (p.position.Event + 1)
 		if unplayed >= absentNotes && now > p.voice.time+voiceSeconds {

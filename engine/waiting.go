@@ -38,9 +38,9 @@ func (c *conductor) await() {
 	if c.phase != stopped {
 		from += justPast
 	}
-	for _, p := range c.players {
+	for i, p := range c.players {
 		next := scores.EventFrom(p.events, from)
-		isFollowed := c.phase == stopped || c.trusts(p)
+		isFollowed := c.phase == stopped && c.excused>>i&1 == 0 || c.trusts(p)
 		if isFollowed && next < len(p.events) && p.events[next].At < c.awaited.quarter {
 			c.awaited = awaited{p.events[next].At, p, next}
 		}
@@ -105,6 +105,9 @@ func (c *conductor) expire(now float64) {
 		c.stop(Finished)
 		t.Gate = c.score.End()
 	case c.givesUp():
+		if c.phase != playingOn && (t.Soloist < 0 || c.restSeconds() > interludeSeconds) {
+			t.Quarter = c.awaited.quarter // it waits at the entry, not back where the interlude began
+		}
 		c.stop(Waiting)
 	case c.phase == approaching:
 		c.anticipate(now)

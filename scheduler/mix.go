@@ -10,7 +10,6 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
-	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -103,15 +102,18 @@ func (s *Scheduler) gain(index int) float64 {
 	return s.mix.guide
 }
 
+// underSoloist is the accompaniment's velocity against the soloist's. It is not fitted, since no figure hears the balance.
+const underSoloist = 0.76
+
 // scale turns the written velocities of a chord, whose loudest is given, into played ones.
 // One factor serves the whole chord, which keeps its voicing.
 func (s *Scheduler) scale(loudest float64) float64 {
 	const ceiling = 0.86 // of the soloist's velocity
 	t := &s.timeline
 	if t.Loudness == 0 {
-		return fitted.Playing.UnderSoloist * s.headroom * s.mix.balance
+		return underSoloist * s.headroom * s.mix.balance
 	}
-	scale := fitted.Playing.UnderSoloist * s.headroom * t.Loudness / t.Written
+	scale := underSoloist * s.headroom * t.Loudness / t.Written
 	if t.State != engine.Leading {
 		scale = min(scale, ceiling*t.Loudness/loudest)
 	}

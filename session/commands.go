@@ -14,11 +14,12 @@ func (s *Session) Toggle(now float64) {
 	timeline := s.engine.Timeline()
 	if timeline.State == engine.Finished {
 		s.engine.GoTo(0)
+		s.moves++
 	}
 	if timeline.Silent {
 		s.engine.Start(now)
 	} else {
-		s.engine.Pause(now)
+		s.Pause(now)
 	}
 }
 
@@ -26,7 +27,11 @@ func (s *Session) Toggle(now float64) {
 func (s *Session) Pause(now float64) {
 	s.begun = true
 	s.engine.Pause(now)
+	s.moves++
 }
+
+// Moves counts the times that a command or a pedal has moved the music to another place.
+func (s *Session) Moves() int { return s.moves }
 
 // Place returns where the music is.
 func (s *Session) Place(now float64) scores.Place {
@@ -42,6 +47,9 @@ func (s *Session) GoTo(now float64, place scores.Place) bool {
 	return found
 }
 
+// GoToQuarter is GoTo for a position, which tells the rounds of a loop apart.
+func (s *Session) GoToQuarter(now, quarter float64) { s.startAt(now, quarter) }
+
 // Back goes back two bars.
 func (s *Session) Back(now float64) {
 	score := s.arrangement.Score
@@ -52,6 +60,7 @@ func (s *Session) Back(now float64) {
 // startAt leaves the starting to the first step, if that is still to come.
 func (s *Session) startAt(now, quarter float64) {
 	s.engine.GoTo(quarter)
+	s.moves++
 	if s.begun {
 		s.engine.Start(now)
 	}
@@ -65,7 +74,9 @@ func (s *Session) Hold(now float64) {
 		return
 	}
 	quarter := timeline.QuarterAt(now)
-	if timeline.Soloist >= 0 {
+	if timeline.Silent && timeline.Soloist < timeline.Quarter {
+		quarter = timeline.Quarter
+	} else if timeline.Soloist >= 0 && timeline.State != engine.Leading {
 		quarter = min(quarter, timeline.Soloist+justAfter)
 	}
 	s.engine.GoTo(max(0, quarter, timeline.CountTo))

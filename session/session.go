@@ -46,6 +46,7 @@ type Session struct {
 	// echo is nil unless IgnoreEchoes has been called.
 	echo  *echoFilter
 	begun bool
+	moves int
 }
 
 // New prepares to play. It allocates. rehearsal may be nil; a loop does not use it, nor the starting bar.
@@ -77,6 +78,12 @@ func (s *Session) Arrangement() *scores.Arrangement { return s.arrangement }
 
 // UseMicrophone says that a player will be heard as sound at this sample rate. It allocates.
 func (s *Session) UseMicrophone(player, rate int) { s.engine.UseMicrophone(player, rate) }
+
+// Excuse says, before the first step, that a player of an ensemble has no input. Nothing waits for them.
+func (s *Session) Excuse(player int) { s.engine.Excuse(player) }
+
+// LastNote is when a player was last heard to play any note, even in a pause; minus infinity if never.
+func (s *Session) LastNote(player int) float64 { return s.engine.LastNote(player) }
 
 // IgnoreEchoes is for a keyboard that may send back what it receives. It allocates.
 func (s *Session) IgnoreEchoes() { s.echo = &echoFilter{} }

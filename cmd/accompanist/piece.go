@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/store/take"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
@@ -88,7 +89,7 @@ func alignShowingProgress(cmd *cobra.Command, arrangement *scores.Arrangement, n
 			_ = bar.Set(int(seconds)) // only the drawing can fail
 		}
 	}
-	alignment, err := align.File(arrangement, name, options)
+	alignment, err := align.Take(arrangement, take.Read(name), options)
 	if err == nil {
 		warn(cmd, alignment.Warning)
 	}

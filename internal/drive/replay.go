@@ -31,6 +31,9 @@ func Replay(s *session.Session, performances ...recording.Performance) (*Result,
 		}
 		source.Add(performance)
 	}
+	for absent := max(1, len(performances)); absent < len(s.Arrangement().Soloists); absent++ {
+		s.Excuse(absent)
+	}
 	Run(s, source, result)
 	for _, performance := range performances {
 		if warning := performance.Warning(); warning != "" {

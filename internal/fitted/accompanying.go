@@ -74,7 +74,6 @@ type PlayingParameters struct {
 	CatchUpSeconds float64 `off:"0"`             // a note that the soloist has overtaken by less is still played
 	LeastPace      float64 `most:"0.95" off:"0"` // share of its interval that a note keeps from the one before
 	SharedDelay    float64 `off:"0"`             // seconds that a shared note may wait for one that is catching up
-	UnderSoloist   float64 `most:"0.95"`         // the accompaniment's velocity against the soloist's
 }
 
 // LearningParameters are for how far earlier takes are believed.

@@ -58,6 +58,8 @@ type KeysParameters struct {
 	RivalFloor        float64 `most:"0.95"`         // weight at which that fading stops
 	TogetherShare     float64 `most:"0.95" off:"1"` // of the chance of a next event that is left when it is struck with the last, though written well after
 	ExtraGain         float64 `off:"0"`             // how much the player's rate of slips multiplies the chance of a stray key in a chord
+	ShiftRate         float64 `most:"0.95"`         // of the keyboard moving by octaves, by a slip of a button or of the hand
+	ShiftBackRate     float64 `most:"0.95" off:"0"` // more, of coming back to the written octave
 }
 
 // StumblesParameters are for following a beginner.
@@ -83,6 +85,7 @@ type StumblesParameters struct {
 	OpeningHesitancy float64 `off:"0"` // that guess
 	SlowHesitancy    float64 `off:"0"` // added to it, times the logarithm of the slowness
 	SlowFrom         float64 // stretch from which a player is slow
+	ReactionSeconds  float64 `off:"0.001"` // under which a note is part of an ornament, and too quick to be a second try
 }
 
 // JumpsParameters are for restarts, skips and repeats.
@@ -172,10 +175,24 @@ type LineParameters struct {
 	OpeningOdds        float64 `off:"1"`     // against waiting, before the first note is reported
 	AdvanceOdds        float64 `off:"1"`     // against staying, before a step is reported
 	JumpOdds           float64 // against everything near the present place
-	JumpRate           float64 `most:"0.95"` // scales every chance of a jump
+	JumpRate           float64 // scales every chance of a jump
 	RunGain            float64 // for each further note of a run that fits elsewhere
 	PitchWeight        float64 // power of a frame's word on the pitch: frames overlap
 	WarmUpHazard       float64 `most:"0.95" least:"0.001"` // chance of another note of warming up in any frame
 	WarmUpCost         float64 `off:"0"`                   // logarithm of the odds against that, for each frame that has a pitch
 	AbruptStart        float64 `most:"0.95"`               // share of the chance of the first note that is left straight after it
+	SettleSeconds      float64 `most:"0.3" off:"0.001"`    // from the start of listening, in which a sound was more likely going already
+	OpeningSeconds     float64 `most:"0.1" off:"0"`        // for which the first note must have had a pitch before it is reported
+	GhostCost          float64 `off:"0"`                   // logarithm of the odds against an unwritten note, for each frame that has a pitch
+	OpeningPresence    float64 `most:"0.95" off:"0"`       // from which a pitch counts towards OpeningSeconds
+	WaryAfter          float64 `off:"1000"`                // seconds of warming up after which a first note needs a silence before it, or a second after it
+	PrecisionGain      float64 `off:"0"`                   // power of how much better in tune than usual the player is, by which KeyWeight grows
+	PrecisionRightness float64 `off:"0"`                   // the same, by which WrongRate falls
+	KeyWeight          float64 `off:"0"`                   // power of a frame's word on whether it is the written note in the singer's key
+	KeySeconds         float64 // age of a note by which that has halved
+	KeyStray           float64 `most:"0.95"`         // share of frames that say nothing of it
+	FarKeyShare        float64 `most:"0.95" off:"0"` // of singers whose key is anywhere
+	OpeningStrictness  float64 `off:"1"`             // on the word of a frame against a note, until a few right notes have shown that this is the piece
+	LostGain           float64 `off:"1"`             // on the chance of a jump, while few notes have been right
+	InTune             float64 // semitones from the key within which a note is right
 }

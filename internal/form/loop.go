@@ -1,6 +1,7 @@
 package form
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -14,12 +15,49 @@ func Loop(score *scores.Score, settings config.Settings, near float64) (*scores.
 	if settings.Loop == "" || score.Looped {
 		return score, nil
 	}
-	from, to := settings.LoopBars()
-	first, last, err := Passage(score, from, to, near)
+	span, err := SpanOf(score, settings, near)
 	if err != nil {
 		return nil, err
 	}
-	return score.Loop(first, last, settings.Faster/100)
+	return span.Loop(score, settings.Faster)
+}
+
+// Span is the first and the last bar of a loop. Unlike their numbers, it tells one pass from another, and two bars that share a number.
+type Span [2]scores.Place
+
+// SpanOf finds the loop that the settings ask for, on the pass nearest to a position.
+func SpanOf(score *scores.Score, settings config.Settings, near float64) (Span, error) {
+	from, to := settings.LoopBars()
+	first, last, err := Passage(score, from, to, near)
+	if err != nil {
+		return Span{}, err
+	}
+	return Span{score.PlaceAt(score.Bars[first].At), score.PlaceAt(score.Bars[last].At)}, nil
+}
+
+// bars returns the indices of its ends, on the pass of the first.
+func (s Span) bars(score *scores.Score) (first, last int, found bool) {
+	from, hasFirst := score.QuarterOf(s[0])
+	to, hasLast := score.QuarterOf(s[1])
+	first, last = between(score, score.BarAt(from), score.BarAt(to), from)
+	return first, last, hasFirst && hasLast
+}
+
+// Is reports whether the span is the loop that the settings name.
+func (s Span) Is(score *scores.Score, settings config.Settings) bool {
+	first, last, found := s.bars(score)
+	names := func(name string, bar scores.Bar) bool { return name == bar.Number || name != "" && name == bar.Mark }
+	from, to := settings.LoopBars()
+	return found && names(from, score.Bars[first]) && names(to, score.Bars[last])
+}
+
+// Loop plays the span over and over, each time faster by a percentage.
+func (s Span) Loop(score *scores.Score, faster float64) (*scores.Score, error) {
+	first, last, found := s.bars(score)
+	if !found {
+		return nil, errors.New("the loop's bars are never played; choose others")
+	}
+	return score.Loop(first, last, faster/100)
 }
 
 // LoopArrangement is Loop for a score whose parts have been given out.
@@ -28,11 +66,16 @@ func LoopArrangement(a *scores.Arrangement, settings config.Settings) (*scores.A
 	if err != nil || looped == a.Score {
 		return a, err
 	}
+	return Rearrange(a, looped)
+}
+
+// Rearrange gives out the parts of another score as they are in an arrangement.
+func Rearrange(a *scores.Arrangement, score *scores.Score) (*scores.Arrangement, error) {
 	var solos []string
 	for _, soloist := range a.Soloists {
 		solos = append(solos, soloist.Name)
 	}
-	return looped.Arrange(solos...)
+	return score.Arrange(solos...)
 }
 
 // Passage returns the indices of the bars from one number or mark to another. Of the playings
@@ -46,6 +89,15 @@ func Passage(score *scores.Score, from, to string, near float64) (first, last in
 	if err != nil {
 		return 0, 0, err
 	}
+	first, last = between(score, opening, closing, near)
+	for bars := score.Bars; last+1 < len(bars) && bars[last+1].Number == bars[last].Number && bars[last+1].Written == bars[last].Written+1; {
+		last++ // the other half of a split bar
+	}
+	return first, last, nil
+}
+
+// between is Passage for bars that are given by any playing of theirs.
+func between(score *scores.Score, opening, closing int, near float64) (first, last int) {
 	const straying = 2 * scores.MaxQuarters // more than any distance
 	bars := score.Bars
 	first, last = opening, closing
@@ -67,8 +119,5 @@ func Passage(score *scores.Score, from, to string, near float64) (first, last in
 			first, last, least = start, end, cost
 		}
 	}
-	for last+1 < len(bars) && bars[last+1].Number == bars[last].Number && bars[last+1].Written == bars[last].Written+1 {
-		last++ // the other half of a split bar
-	}
-	return first, last, nil
+	return first, last
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/session"
@@ -25,28 +26,40 @@ const (
 
 func (s *Server) play(q request) (any, error) {
 	var asked struct {
-		From  string `json:"from"`
-		Check bool   `json:"check"`
+		From    string        `json:"from"`
+		Place   *scores.Place `json:"place"`
+		Check   bool          `json:"check"`
+		Seconds float64       `json:"seconds"`
 	}
 	if err := readJSON(q.w, q.Request, &asked); err != nil {
 		return nil, err
 	}
 	q.choices.Settings.From = asked.From
-	var near scores.Place
-	if bar, err := q.piece.Score.FindBar(asked.From); err == nil { // planFor tells of a bar that there is not
-		near = q.piece.Score.PlaceAt(q.piece.Score.Bars[bar].At)
-	}
-	plan, err := planFor(q.piece, q.choices, near)
+	plan, err := planFor(q.piece, q.choices)
 	if err != nil {
 		return nil, err
 	}
-	return done, s.podium.start(q.piece, plan, asked.Check)
+	plan.From = asked.Place
+	if asked.Check {
+		return done, s.podium.listen(q.piece, plan, time.Duration(min(asked.Seconds, 3600)*float64(time.Second)))
+	}
+	return done, s.podium.start(q.piece, plan)
+}
+
+// toggle pauses whatever is not paused, also while it waits for the player.
+func toggle(s *session.Session, now float64) {
+	if state := s.Timeline().State; state == engine.Paused || state == engine.Finished {
+		s.Toggle(now)
+	} else {
+		s.Pause(now)
+	}
 }
 
 func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
 	var asked struct {
-		Do  string `json:"do"`
-		Bar string `json:"bar"`
+		Do    string        `json:"do"`
+		Bar   string        `json:"bar"`
+		Place *scores.Place `json:"place"`
 	}
 	if err := readJSON(w, r, &asked); err != nil {
 		return nil, err
@@ -55,34 +68,72 @@ func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
 	switch {
 	case asked.Do == "stop":
 		s.podium.stop()
+	case asked.Do == "uncheck":
+		s.podium.stopListening()
 	case playing == nil:
 		return nil, errors.New("nothing is being played; press Play first")
 	case asked.Do == "toggle":
-		playing.Do((*session.Session).Toggle)
+		playing.Do(toggle)
 	case asked.Do == "back":
 		playing.Do((*session.Session).Back)
 	case asked.Do == "goto":
-		score := playing.Plan.Arrangement.Score
-		index, err := score.NearestBar(asked.Bar, playing.Snapshot().Quarter)
-		if err != nil {
-			return nil, err
-		}
-		playing.Do(func(s *session.Session, now float64) { s.GoTo(now, score.PlaceAt(score.Bars[index].At)) })
+		return done, playing.goTo(asked.Bar, asked.Place)
 	default:
-		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, stop", asked.Do)
+		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, stop, uncheck", asked.Do)
 	}
 	return done, nil
+}
+
+// goTo takes a place, or else a bar's number. In a loop it stays in the present round.
+func (p *performance) goTo(number string, place *scores.Place) error {
+	score, here := p.Plan.Arrangement.Score, p.Snapshot()
+	index, err := score.NearestBar(number, here.Quarter)
+	if place != nil {
+		index, err = nearestPlaying(score, *place, here.Index)
+	}
+	if err == nil {
+		p.Do(func(s *session.Session, now float64) { s.GoToQuarter(now, score.Bars[index].At) })
+	}
+	return err
+}
+
+func nearestPlaying(score *scores.Score, place scores.Place, here int) (int, error) {
+	quarter, found := score.QuarterOf(place)
+	if !found {
+		return 0, errors.New("that bar is not being played; choose another")
+	}
+	nearest := score.BarAt(quarter)
+	for i, bar := range score.Bars {
+		if bar.Written == place.Bar && bar.Pass == score.Bars[nearest].Pass && max(i-here, here-i) < max(nearest-here, here-nearest) {
+			nearest = i
+		}
+	}
+	return nearest, nil
 }
 
 // news is what the WebSocket sends.
 type news struct {
 	// Piece is empty, and Now nil, while nothing is being played.
 	Piece    string          `json:"piece"`
+	Title    string          `json:"title"`
 	Checking bool            `json:"checking"`
 	Route    string          `json:"route"`
 	Now      *stage.Snapshot `json:"now"`
 	Revision int64           `json:"revision"`
 	Ended    *ending         `json:"ended"`
+}
+
+func (s *Server) news() news {
+	state := news{Revision: s.podium.revision.Load()}
+	if ended := s.podium.ended.Load(); ended != nil {
+		state.Ended = &ending{ended.Piece, ended.Take, s.plain(ended.Problem)}
+	}
+	if playing := s.podium.current.Load(); playing != nil {
+		state.Piece, state.Title, state.Checking, state.Route = playing.piece.ID, playing.piece.Title, playing.check != nil, playing.Route
+		state.Now = new(playing.Snapshot())
+		state.Now.Problem = s.plain(state.Now.Problem)
+	}
+	return state
 }
 
 // watch sends the latest state only, so a slow page misses some and holds up nobody.
@@ -94,9 +145,9 @@ func (s *Server) watch(w http.ResponseWriter, r *http.Request) {
 	defer func() { _ = socket.CloseNow() }()
 	ctx := socket.CloseRead(r.Context())
 	for sent := []byte(nil); ; {
-		state, pause := news{Revision: s.podium.revision.Load(), Ended: s.podium.ended.Load()}, idleEvery
-		if playing := s.podium.current.Load(); playing != nil {
-			state.Piece, state.Checking, state.Route, state.Now, pause = playing.piece.ID, playing.checking, playing.Route, new(playing.Snapshot()), tellEvery
+		state, pause := s.news(), tellEvery
+		if state.Now == nil {
+			pause = idleEvery
 		}
 		if message, err := json.Marshal(state); err == nil && !bytes.Equal(message, sent) {
 			patience, cancel := context.WithTimeout(ctx, stalledAfter)

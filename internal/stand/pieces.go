@@ -1,7 +1,6 @@
 package stand
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -10,10 +9,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/scores"
-	"github.com/accompanist/accompanist/scores/musicxml"
 )
 
 // request is a request about a piece that can be read.
@@ -36,14 +33,18 @@ func (s *Server) onPiece(do func(request) (any, error)) handler {
 		}
 		q := request{Request: r, w: w, piece: piece}
 		if q.choices, err = piece.Choices(s.settings); err != nil {
-			q.notice = err.Error()
+			q.notice = s.plain(err.Error())
 		}
 		return do(q)
 	}
 }
 
 func (s *Server) listPieces(http.ResponseWriter, *http.Request) (any, error) {
-	return s.library.List(), nil
+	list := s.library.List()
+	for i := range list {
+		list[i].Problem = s.plain(list[i].Problem)
+	}
+	return list, nil
 }
 
 func (s *Server) addPiece(w http.ResponseWriter, r *http.Request) (any, error) {
@@ -112,17 +113,20 @@ type barView struct {
 	Pass    int     `json:"pass"`
 	At      float64 `json:"at"`
 	Length  float64 `json:"length"`
+	// Pulse is the quarters in a beat, and Lead those missing before a pickup.
+	Pulse float64 `json:"pulse"`
+	Lead  float64 `json:"lead"`
 }
 
 func (s *Server) describePiece(q request) (any, error) {
 	score := q.piece.Score
 	var bars []barView
 	for _, bar := range score.Bars {
-		bars = append(bars, barView{bar.Number, bar.Written, bar.Pass, bar.At, bar.Length})
+		bars = append(bars, barView{bar.Number, bar.Written, bar.Pass, bar.At, bar.Length, bar.Pulse(), bar.Lead})
 	}
 	parts, solos := partOptions(score)
 	return map[string]any{
-		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": q.piece.Engraved,
+		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": hasNotation(q.piece),
 		"parts": parts, "solos": solos, "bars": bars, "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
 		"earlier": earlierOf(q.piece),
 	}, nil
@@ -148,73 +152,12 @@ func partOptions(score *scores.Score) (parts, solos []option) {
 	return parts, solos
 }
 
-func (s *Server) saveChoices(q request) (any, error) {
-	var edit json.RawMessage
-	if err := readJSON(q.w, q.Request, &edit); err != nil {
+func (s *Server) retitlePiece(q request) (any, error) {
+	var asked struct {
+		Title string `json:"title"`
+	}
+	if err := readJSON(q.w, q.Request, &asked); err != nil {
 		return nil, err
 	}
-	s.choosing.Lock()
-	defer s.choosing.Unlock()
-	var plan stage.Plan
-	choices, err := q.piece.Change(s.settings, func(c *library.Choices) (err error) {
-		if q.Method == http.MethodPut {
-			c.Settings.Level, c.Settings.Channel = nil, nil // JSON would merge into them
-		}
-		if err := json.Unmarshal(edit, c); err != nil && edit != nil {
-			return fmt.Errorf("the request is not the JSON that was expected: %w", err)
-		}
-		plan, err = planFor(q.piece, *c, s.podium.placeIn(q.piece))
-		return err
-	})
-	if choices == nil {
-		return nil, err
-	}
-	// A full disk must not stop a setting from taking effect.
-	return choices, errors.Join(err, s.podium.change(q.piece, plan))
-}
-
-func (s *Server) engraving(q request) (any, error) {
-	data, err := q.piece.Data()
-	if err != nil {
-		return nil, err
-	} else if !q.piece.Engraved {
-		return nil, errors.New("a MIDI file has no engraving; ask for its roll")
-	}
-	var parts []scores.Choice
-	for _, player := range q.choices.Players {
-		if chosen, _ := q.piece.Score.Choose(player.Solo); q.URL.Query().Get("view") == "solo" {
-			parts = append(parts, chosen...)
-		}
-	}
-	bars, _ := strconv.Atoi(q.URL.Query().Get("bars")) // 0 is all
-	if data, err = musicxml.ForEngraving(data, parts, bars); err != nil {
-		return nil, err
-	}
-	q.w.Header().Set("Content-Type", "text/plain; charset=utf-8") // so that no browser runs it
-	_, _ = q.w.Write(data)
-	return nil, nil
-}
-
-// roll lists each note as position, length, pitch, and 1 for a soloist's.
-func (s *Server) roll(q request) (any, error) {
-	solos, _ := q.choices.Apply()
-	arrangement, err := q.piece.Score.Arrange(solos...)
-	if err != nil {
-		return nil, err
-	}
-	notes := [][4]float64{}
-	add := func(part scores.Part, solo float64) {
-		for _, note := range part.Notes {
-			if part.Channel != scores.DrumChannel || solo == 1 {
-				notes = append(notes, [4]float64{note.At, note.Length, float64(note.Pitch), solo})
-			}
-		}
-	}
-	for _, part := range arrangement.Accompaniment {
-		add(part, 0)
-	}
-	for _, soloist := range arrangement.Soloists {
-		add(soloist.Line, 1)
-	}
-	return notes, nil
+	return done, s.library.SetTitle(q.piece, asked.Title)
 }

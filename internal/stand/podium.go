@@ -16,7 +16,6 @@ import (
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/stage"
-	"github.com/accompanist/accompanist/internal/perform/synth"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
@@ -37,8 +36,8 @@ type podium struct {
 type performance struct {
 	*stage.Stage
 	piece *library.Piece
-	// checking is set while it only shows that the player is heard.
-	checking bool
+	// check is set if it only listens.
+	check *check
 }
 
 // ending is how the last performance ended.
@@ -48,15 +47,19 @@ type ending struct {
 	Problem string `json:"problem"`
 }
 
-// planFor checks choices against their piece. A loop is on the pass nearest to a place.
-func planFor(piece *library.Piece, choices library.Choices, near scores.Place) (plan stage.Plan, err error) {
+// planFor checks choices against their piece.
+func planFor(piece *library.Piece, choices library.Choices) (plan stage.Plan, err error) {
 	if err = choices.Check(); err != nil {
 		return plan, err
 	}
 	solos, settings := choices.Apply()
-	plan.Score, plan.Takes, plan.Settings = piece.Path, piece.Work.TakesFolder(), settings
-	quarter, _ := piece.Score.QuarterOf(near)
-	score, err := form.Loop(piece.Score, settings, quarter)
+	plan.Score, plan.Takes, plan.Settings, plan.Loop = piece.Path, piece.Work.TakesFolder(), settings, choices.Loop
+	score := piece.Score
+	if plan.Loop != nil {
+		score, err = plan.Loop.Loop(score, settings.Faster)
+	} else {
+		score, err = form.Loop(score, settings, 0) // tells what is wrong with a loop that has no place
+	}
 	if err != nil {
 		return plan, err
 	}
@@ -82,21 +85,19 @@ func (p *podium) placeIn(piece *library.Piece) scores.Place {
 	return scores.Place{}
 }
 
-func (p *podium) start(piece *library.Piece, plan stage.Plan, checking bool) error {
+func (p *podium) start(piece *library.Piece, plan stage.Plan) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if playing := p.current.Load(); checking && playing != nil && !playing.checking {
-		return nil // another page is playing
-	}
-	return p.replace(piece, plan, checking)
+	return p.replace(piece, plan, nil)
 }
 
-func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking bool) error {
-	if p.finish(); p.closed {
+func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking *check) error {
+	p.finish()
+	if p.closed {
 		return errors.New("the accompanist is closing; start it again")
 	}
-	if checking {
-		plan.Takes, plan.Settings.Start, plan.Settings.SoundFont = "", "solo", synth.BuiltIn
+	if checking != nil {
+		plan = listening(plan)
 	} else if plan.Settings.Loop == "" {
 		var err error
 		if plan.Rehearsal, err = rehearsal.Recall(piece.Work.ProfileFile(plan.Arrangement.Soloists[0]), plan.Arrangement); err != nil {
@@ -107,28 +108,30 @@ func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking bool) e
 	if err != nil {
 		return err
 	}
-	if checking {
-		live.Do((*session.Session).Pause)
-	}
+
 	playing := &performance{live, piece, checking}
 	p.current.Store(playing)
-	p.workers.Go(func() { p.awaitEnd(playing) })
+	p.workers.Go(func() { p.watch(playing) })
 	return nil
 }
 
-func (p *podium) awaitEnd(playing *performance) {
-	for over := false; !over; {
+// watch looks after a performance until it is over.
+func (p *podium) watch(playing *performance) {
+	for p.current.Load() == playing {
+		over := false
 		select {
 		case <-playing.Done():
 			over = true
-		case <-time.After(200 * time.Millisecond):
+		case <-time.After(50 * time.Millisecond):
 			over = playing.Snapshot().State == engine.Finished.String()
 		}
-	}
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if p.current.Load() == playing {
-		p.finish()
+		p.mutex.Lock()
+		if isCurrent := p.current.Load() == playing; isCurrent && over {
+			p.finish()
+		} else if isCurrent && playing.check != nil {
+			p.tendCheck(playing)
+		}
+		p.mutex.Unlock()
 	}
 }
 
@@ -139,7 +142,8 @@ func (p *podium) finish() {
 		return
 	}
 	takes, err := playing.Stop()
-	if p.current.Store(nil); playing.checking {
+	p.current.Store(nil)
+	if playing.check != nil {
 		return
 	}
 	end := ending{Piece: playing.piece.ID}
@@ -173,7 +177,7 @@ func (p *podium) close() {
 }
 
 // change applies new choices to the piece if it is being played. Most take effect between two
-// notes; other parts, devices or a loop begin a new take at the present bar.
+// notes; other parts, devices or a loop begin a new take.
 func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -182,19 +186,40 @@ func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	if playing == nil {
 		return nil
 	}
+	settings := plan.Settings
+	if playing.check != nil {
+		plan.From = playing.check.plan.From
+		playing.check.plan, settings = plan, listening(plan).Settings
+	}
 	if reflect.DeepEqual(fixed(playing.Plan), fixed(plan)) {
-		return playing.Configure(plan.Settings)
+		return playing.Configure(settings)
 	}
-	if place := playing.Snapshot().Place(); plan.Settings.Loop == "" {
-		plan.From = &scores.Place{Bar: place.Bar, Pass: place.Pass}
+	if playing.check == nil {
+		playing.handOver(&plan)
 	}
-	return p.replace(piece, plan, playing.checking)
+	return p.replace(piece, plan, playing.check)
+}
+
+// handOver has a plan go on from the very note that this has reached, unless it is a new loop. A pause stays a pause.
+func (p *performance) handOver(plan *stage.Plan) {
+	p.Do(func(s *session.Session, now float64) {
+		state := s.Timeline().State
+		plan.Paused = state == engine.Paused
+		if plan.Loop != nil && !reflect.DeepEqual(plan.Loop, p.Plan.Loop) {
+			return
+		}
+		s.Hold(now)
+		plan.From, plan.Opening = new(s.Place(now)), "solo"
+		if state == engine.Leading {
+			plan.Opening = "intro"
+		}
+	})
 }
 
 // fixed is what cannot change within a performance.
 func fixed(plan stage.Plan) []any {
 	s := plan.Settings
-	values := []any{config.Settings{In: s.In, Mic: s.Mic, Out: s.Out, Loop: s.Loop, Faster: s.Faster, Follower: s.Follower, Hearing: s.Hearing}}
+	values := []any{config.Settings{In: s.In, Mic: s.Mic, Out: s.Out, Loop: s.Loop, Faster: s.Faster, Follower: s.Follower, Hearing: s.Hearing}, plan.Loop}
 	for _, soloist := range plan.Arrangement.Soloists {
 		values = append(values, soloist.Name)
 	}

@@ -44,6 +44,7 @@ type Server struct {
 	choosing sync.Mutex
 	podium   podium
 	studio   studio
+	wording
 }
 
 // Listen takes the address, so that URL is known before Serve.
@@ -52,7 +53,7 @@ func Listen(address string, home store.Store, settings config.Settings, system d
 	if err != nil {
 		return nil, fmt.Errorf("the stand cannot listen on %s (%w); close the accompanist that is running, or choose another address with --listen", address, err)
 	}
-	s := &Server{listener: listener, settings: settings, system: system}
+	s := &Server{listener: listener, settings: settings, system: system, wording: newWording(home.Root)}
 	s.podium.system, s.library.Store = system, home
 	if !s.address().IP.IsLoopback() {
 		s.token = rand.Text()
@@ -114,23 +115,29 @@ func (s *Server) routes() http.Handler {
 		"POST /api/pieces":  s.addPiece,
 		"POST /api/command": s.command,
 
-		"GET /api/pieces/{piece}":           s.onPiece(s.describePiece),
-		"DELETE /api/pieces/{piece}":        s.removePiece,
-		"PUT /api/pieces/{piece}/choices":   s.onPiece(s.saveChoices),
-		"PATCH /api/pieces/{piece}/choices": s.onPiece(s.saveChoices),
-		"POST /api/pieces/{piece}/earlier":  s.onPiece(s.answerEarlier),
-		"GET /api/pieces/{piece}/score":     s.onPiece(s.engraving),
-		"GET /api/pieces/{piece}/roll":      s.onPiece(s.roll),
-		"POST /api/pieces/{piece}/play":     s.onPiece(s.play),
+		"GET /api/pieces/{piece}":            s.onPiece(s.describePiece),
+		"PATCH /api/pieces/{piece}":          s.onPiece(s.retitlePiece),
+		"DELETE /api/pieces/{piece}/choices": s.onPiece(s.resetChoices),
+		"DELETE /api/pieces/{piece}":         s.removePiece,
+		"PUT /api/pieces/{piece}/choices":    s.onPiece(s.saveChoices),
+		"PATCH /api/pieces/{piece}/choices":  s.onPiece(s.saveChoices),
+		"POST /api/pieces/{piece}/earlier":   s.onPiece(s.answerEarlier),
+		"GET /api/pieces/{piece}/score":      s.onPiece(s.engraving),
+		"GET /api/pieces/{piece}/roll":       s.onPiece(s.roll),
+		"POST /api/pieces/{piece}/play":      s.onPiece(s.play),
 
-		"GET /api/pieces/{piece}/takes":               s.onPiece(listTakes),
-		"POST /api/pieces/{piece}/takes":              s.onPiece(s.addTake),
-		"GET /api/pieces/{piece}/takes/{take}/report": s.onPiece(s.reportTake),
-		"GET /api/pieces/{piece}/takes/{take}/wav":    s.onPiece(s.takeAsWAV),
-		"GET /api/pieces/{piece}/takes/{take}/midi":   s.onPiece(s.takeAsMIDI),
-		"POST /api/pieces/{piece}/splice":             s.onPiece(s.splice),
+		"GET /api/pieces/{piece}/takes":                 s.onPiece(listTakes),
+		"POST /api/pieces/{piece}/takes":                s.onPiece(s.addTake),
+		"PATCH /api/pieces/{piece}/takes/{take}":        s.onPiece(labelTake),
+		"DELETE /api/pieces/{piece}/takes/{take}":       s.onPiece(deleteTake),
+		"POST /api/pieces/{piece}/takes/{take}/restore": s.onPiece(restoreTake),
+		"GET /api/pieces/{piece}/takes/{take}/original": s.onPiece(takeAsRecorded),
+		"GET /api/pieces/{piece}/takes/{take}/report":   s.onPiece(s.reportTake),
+		"GET /api/pieces/{piece}/takes/{take}/wav":      s.onPiece(s.takeAsWAV),
+		"GET /api/pieces/{piece}/takes/{take}/midi":     s.onPiece(s.takeAsMIDI),
+		"POST /api/pieces/{piece}/splice":               s.onPiece(s.splice),
 	} {
-		mux.Handle(pattern, handler)
+		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) { s.handle(handler, w, r) })
 	}
 	return mux
 }
@@ -140,14 +147,14 @@ type handler func(http.ResponseWriter, *http.Request) (any, error)
 
 var done = struct{}{}
 
-func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+func (s *Server) handle(h handler, w http.ResponseWriter, r *http.Request) {
 	value, err := h(w, r)
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		refuse(w, http.StatusRequestEntityTooLarge, fmt.Sprintf("that is larger than the limit of %d MB; choose a smaller file", tooLarge.Limit>>20))
 	} else if errors.Is(err, library.ErrUnknown) || errors.Is(err, errNoTake) {
 		refuse(w, http.StatusNotFound, err.Error())
 	} else if err != nil {
-		refuse(w, http.StatusUnprocessableEntity, err.Error())
+		refuse(w, http.StatusUnprocessableEntity, s.plain(err.Error()))
 	} else if value != nil {
 		answer(w, http.StatusOK, value)
 	}

@@ -35,6 +35,8 @@ type Work struct {
 	Version int    `json:"version"`
 	ID      string `json:"id"`
 	Title   string `json:"title"`
+	// Name is the player's own title for it, if they have given one.
+	Name string `json:"name,omitempty"`
 	// Music holds fingerprints of the notes, and Files those of files. A known file stays this
 	// work even if a later release reads other notes in it.
 	Music []string   `json:"music"`
@@ -196,12 +198,36 @@ func (w *Work) Succeed(replaces bool) (*Work, error) {
 	works := w.store.Works()
 	now := cmp.Or(works.ByID(w.ID), new(*w))
 	if earlier := works.ByID(now.Earlier); replaces && earlier != nil {
+		now.Name = cmp.Or(now.Name, earlier.Name)
 		for _, inheritance := range earlier.holdings() {
 			now.Inherited = appendNew(now.Inherited, inheritance)
 		}
 	}
 	now.Earlier = ""
 	return now, now.save()
+}
+
+// SetName gives the work the player's own title; with "" it has the score's again.
+func (w *Work) SetName(name string) error {
+	unlock, err := safefile.Lock(w.store.path("works"))
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	now := cmp.Or(w.store.Works().ByID(w.ID), new(*w))
+	now.Name = name
+	return now.save()
+}
+
+// GearFile holds the input and the output that were last chosen, for any work.
+func (w *Work) GearFile() string { return w.store.path("gear.json") }
+
+// DeletedTakes lists those that can still be brought back.
+func (w *Work) DeletedTakes() (takes []take.Take) {
+	for _, holding := range w.holdings() {
+		takes = append(takes, take.List(take.Bin(w.store.path("takes", holding.Key)))...)
+	}
+	return takes
 }
 
 // holdings lists every key under which the work has something, its own first.

@@ -32,7 +32,8 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 	if err != nil {
 		return nil, err
 	}
-	dropped, sounding, serial := map[string]bool{}, 0, 0
+	numberNotes(root)
+	dropped, sounding := map[string]bool{}, 0
 	for i, part := range root.all("part") {
 		if len(s.parts[i].finish().Notes) > 0 {
 			sounding++
@@ -44,10 +45,7 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 		}
 		for bar, measure := range part.all("measure") {
 			measure.setAttr("id", fmt.Sprint("bar-", bar))
-			for _, note := range measure.all("note") {
-				serial++
-				note.setAttr("id", fmt.Sprint(note.attr("id"), "-", serial))
-			}
+
 		}
 	}
 	prune(root, func(e *element) bool {
@@ -63,6 +61,53 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 	out := bytes.NewBufferString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
 	root.write(out)
 	return out.Bytes(), nil
+}
+
+func numberNotes(root *element) {
+	serial := 0
+	for _, part := range root.all("part") {
+		for _, measure := range part.all("measure") {
+			for _, note := range measure.all("note") {
+				serial++
+				note.setAttr("id", fmt.Sprint(note.attr("id"), "-", serial))
+			}
+		}
+	}
+}
+
+// Head is a note on the page.
+type Head struct {
+	// ID is as ForEngraving gives it.
+	ID string
+	// Choice is its part and staff, and Bar is as [scores.Bar.Written].
+	scores.Choice
+	Bar    int
+	Offset float64
+	// Pitch is as it sounds.
+	Pitch uint8
+}
+
+// Heads lists the notes of a file that sound.
+func Heads(data []byte) (heads []Head, err error) {
+	root, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	s, err := readSheet(root)
+	if err != nil {
+		return nil, err
+	}
+	numberNotes(root)
+	sounding := 0
+	for _, part := range s.parts {
+		for _, note := range part.notes {
+			heads = append(heads, Head{note.head.attr("id"), scores.Choice{Part: sounding, Staff: int(note.Staff)}, note.bar, note.offset, note.Pitch})
+		}
+		if len(part.finish().Notes) > 0 {
+			sounding++
+		}
+	}
+	return heads, nil
 }
 
 func prune(e *element, unwanted func(*element) bool) {

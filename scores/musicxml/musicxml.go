@@ -4,8 +4,10 @@ package musicxml
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/accompanist/accompanist/internal/form"
 
@@ -128,8 +130,21 @@ func (s *sheet) layOutBars() {
 
 func (s *sheet) at(p place) float64 { return s.bars[p.bar].At + p.offset }
 
+// Programs fill in these where a person has given no title.
+var placeholder = regexp.MustCompile(`(?i)^(untitled( score)?|(work |movement )?title|music21 fragment|.*\.(xml|mxl|musicxml|mscz|midi?|krn))$`)
+
+// titleOf gives the work with the movement, since "Allegro" names nothing.
 func titleOf(root *element) string {
-	return text.Line(cmp.Or(root.value("movement-title"), root.value("work", "work-title"), credit(root, "title")))
+	work, movement := text.Line(root.value("work", "work-title")), text.Line(root.value("movement-title"))
+	switch {
+	case work == "" || movement == "":
+		return cmp.Or(movement, work, text.Line(credit(root, "title")))
+	case placeholder.MatchString(work), strings.Contains(strings.ToLower(movement), strings.ToLower(work)):
+		return movement
+	case placeholder.MatchString(movement), strings.Contains(strings.ToLower(work), strings.ToLower(movement)):
+		return work
+	}
+	return work + ": " + movement
 }
 
 func composerOf(root *element) string {

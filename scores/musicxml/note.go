@@ -12,6 +12,7 @@ import (
 type writtenNote struct {
 	scores.Note
 	place
+	head                 *element
 	voice                string
 	inChord, hidden      bool
 	tieStart, tieStop    bool
@@ -26,7 +27,7 @@ const steps = "CDEFGAB"
 var stepSemitones = [7]int{0, 2, 4, 5, 7, 9, 11}
 
 func (r *partReader) readNote(e *element) {
-	note := writtenNote{voice: e.value("voice"), inChord: e.has("chord"), hidden: e.attr("print-object") == "no"}
+	note := writtenNote{head: e, voice: e.value("voice"), inChord: e.has("chord"), hidden: e.attr("print-object") == "no"}
 	if e.has("grace") {
 		note.Grace = 1
 	} else {

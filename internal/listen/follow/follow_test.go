@@ -144,6 +144,9 @@ func TestWaitMode(t *testing.T) {
 // sing gives a follower what a perfect ear would hear of notes half a second long, and returns the event in the middle of each.
 func sing(f follow.Follower, pitches []float64) (reported []int, last follow.Position) {
 	const frames = 50
+	for frame := range frames {
+		f.Hear(follow.Evidence{Time: 0.5 + float64(frame)*follow.FrameSeconds, Line: &follow.Line{Ages: [follow.AgeClasses]float64{follow.AgeClasses - 1: 1.3}}, Pitch: follow.NoPitch})
+	}
 	for frame := range frames * len(pitches) {
 		line := follow.Line{Pitches: [3]follow.HeardPitch{{Pitch: pitches[frame/frames], Chance: 0.95}}}
 		class := follow.AgeClass(float64(frame%frames) * follow.FrameSeconds)
@@ -200,5 +203,6 @@ func TestContsStatesRestAndGraceNote(t *testing.T) {
 	keys := &pianist{Follower: follow.Followers["hybrid"](chart, follow.Keys), a: Must(score.Arrange("A")), now: 1, stretch: 1}
 	keys.play(0, 2)
 	keys.press(77, 0.06)
-	Equal(t, "at a grace note, and after it", []int{keys.Event, keys.play(2, 3)[0]}, []int{1, 2})
+	Equal(t, "at a grace note", keys.Event, 1)
+	Equal(t, "after it", keys.play(2, 3), []int{2})
 }

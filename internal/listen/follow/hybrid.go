@@ -16,6 +16,9 @@ import (
 // and the survival function of equation 19, d_j(u) = e^(-u/(ψ·ℓ_j)). A grace note, a fermata and
 // the dummy silence between two notes are Markov states (equation 4), which have no duration.
 //
+// Here a dummy silence may also hold the rest of the note before it. Without that, a note longer than
+// ψ·ℓ_j is left early, the tempo rises, and the bound shrinks again.
+//
 // He decodes only sound. Keys tell nothing between two presses, so for them there are no silences,
 // no bound on u, and leaving a state has the chance 1 - d_j(u).
 type hybrid struct {
@@ -157,6 +160,8 @@ func (h *hybrid) observe(j int, e Evidence) float64 {
 		return 0
 	case e.Frame == nil:
 		return wrongKey
+	case state.length == 0 && state.event >= 0:
+		return max(1-2*e.Presence, h.chart.fit(e, state.event))
 	}
 	return 1 - 2*e.Presence
 }

@@ -93,7 +93,7 @@ func (j *jumps) landings(note heardNote, from *standing, rival rival, unsure boo
 func (j *jumps) stopChance(from *standing, silence float64) float64 {
 	const steepness = 6
 	chance := 1 / (1 + math.Pow(fitted.Jumps.JumpPause/(silence+1e-3), steepness))
-	if from.fresh && j.recent.count == 0 {
+	if j.recent.count == 0 {
 		return 1
 	}
 	if !from.fresh && from.event < j.chart.last() {
@@ -169,11 +169,20 @@ func (j *jumps) landingChance(from, to int) float64 {
 		anywhere = fitted.Jumps.OpeningShare
 	}
 	chance := (near + anywhere) * steps[to].landing / fitted.Jumps.BarLanding
-	if twin := j.chart.twinBefore(to, from); twin >= 0 && float64(steps[from].Bar-steps[twin].Bar) <= fitted.Jumps.BackBars {
+	if twin := j.twinBehind(to, from); twin >= 0 {
 		const laterTwin = 0.5
 		return min(chance, laterTwin*j.landingChance(from, twin))
 	}
 	return chance
+}
+
+// twinBehind is where the passage at an event also lies, within the usual reach of going back from another; or -1.
+func (j *jumps) twinBehind(event, from int) int {
+	steps := j.chart.Steps
+	if twin := j.chart.twinBefore(event, from); twin >= 0 && float64(steps[from].Bar-steps[twin].Bar) <= fitted.Jumps.BackBars {
+		return twin
+	}
+	return -1
 }
 
 // plateau is a density that is level up to its reach, and then falls steeply: 1/(reach·(1 + (distance/reach)⁸)).
@@ -195,7 +204,7 @@ func (j *jumps) noteArrival(from int, to *standing) {
 
 // returnChance is that of a landing being where a player who dropped out comes back in time.
 func (j *jumps) returnChance(l landing, from *standing, onset float64) float64 {
-	if l.length > 1 || from.fresh || l.event <= from.event+2 {
+	if l.length > 1 || from.fresh || l.event <= from.event+2 || j.twinBehind(l.event, from.event) >= 0 {
 		return 0
 	}
 	return dropoutChance(from, j.chart.gap(from.event, l.event), onset-from.onset, 0) * min(1, j.chart.Steps[l.event].landing/fitted.Jumps.DropoutLanding)

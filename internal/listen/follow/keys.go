@@ -271,6 +271,7 @@ func (f *keyFollower) skipChance(h *hypothesis[keyState], event, nth int, k *key
 // comeBack lets a player who has left out a stretch come in where the music has got to meanwhile.
 func (f *keyFollower) comeBack(i int, k *keyPress, due expectation) {
 	const fewest, most = 3, 96 // events ahead
+	const careless = 0.05      // share of slips from which dropping out is as likely as going back to the same passage
 	h := &f.hypotheses[i]
 	elapsed := k.time - h.onset
 	if i >= strongFew || elapsed <= due.due+fitted.Jumps.DropoutSeconds {
@@ -280,6 +281,9 @@ func (f *keyFollower) comeBack(i int, k *keyPress, due expectation) {
 		gap, step := f.chart.gap(h.event, event), &f.chart.Steps[event]
 		if h.tempo.Stretch.Of(gap) > 2*elapsed {
 			break
+		}
+		if f.jumps.twinBehind(event, h.event) >= 0 && f.position.Slips < careless {
+			continue
 		}
 		chance := min(1, fitted.Jumps.DropoutAnywhere+step.landing/fitted.Jumps.DropoutLanding)
 		if !step.pitches.has(k.pitch - h.shift) {
@@ -299,8 +303,8 @@ func (f *keyFollower) leap(parent, event int) keyMove {
 	return m
 }
 
-// A keyboard may be set an octave or two off, from the start or by a slip of a button.
-const openingShiftRate, keyShiftRate = 0.02, 2e-5
+// openingShiftRate is that of a keyboard being set an octave or two off from the start.
+const openingShiftRate = 0.02
 
 var keyboardShifts = [...]int{0, 12, -12, 24, -24}
 
@@ -332,11 +336,15 @@ func (f *keyFollower) strike(m keyMove, k *keyPress, weight float64) {
 	if m.parent >= 2 || m.marks&omitted != 0 {
 		return
 	}
-	chance = keyShiftRate
-	if h.fresh {
-		chance = openingShiftRate
-	}
 	for _, shift := range keyboardShifts {
+		switch {
+		case h.fresh:
+			chance = openingShiftRate
+		case shift == 0:
+			chance = fitted.Keys.ShiftRate + fitted.Keys.ShiftBackRate
+		default:
+			chance = fitted.Keys.ShiftRate
+		}
 		if step.pitches.has(k.pitch - shift) {
 			m.shift, m.state.pending = int8(shift), step.pitches.without(k.pitch-shift)
 			f.offer(m, each*chance)

@@ -10,7 +10,7 @@ import (
 // lineFollower is the ghost follower for one voice or instrument. In each frame a hypothesis holds
 // its note or begins another, and is weighed by what the ear says of the note's age and pitch:
 //
-//	weight' = weight × chance of the move × Ages[class of the age]^α × intonation.hear
+//	weight' = weight × chance of the move × Ages[class of the age]^α × intonation.hear^β × intonation.inKey^γ
 //
 // A ghost is a note that the score does not have. So are the notes of tuning up, before the piece.
 type lineFollower struct {
@@ -21,6 +21,11 @@ type lineFollower struct {
 	ages [AgeClasses]float64
 	// octaves is how far the player has lately been from the written octave.
 	octaves float64
+	opening opening
+	// keyWeight and wrongRate suit how well in tune the player has been.
+	keyWeight, wrongRate float64
+	// settledKey follows the key slowly, so that notes can still be named while the beam bends its own to fit the wrong place.
+	settledKey float64
 }
 
 type lineState struct {
@@ -30,6 +35,25 @@ type lineState struct {
 	sounded float64
 	// ghosts counts unwritten notes in a row, up to longGhost.
 	ghosts int
+	// proven goes up with each right note that has ended and down with each other, between 0 and fullyProven.
+	proven int
+	// certain is set once it has reached that.
+	certain bool
+}
+
+const fullyProven = 4
+
+func (s *lineState) isRight() bool {
+	return s.product > 0 && math.Abs(s.note-s.key) < fitted.Line.InTune
+}
+
+// next is the state at the start of another note.
+func (s *lineState) next(pitch intonation, time float64) lineState {
+	proven := max(0, s.proven-1)
+	if s.isRight() {
+		proven = min(fullyProven, s.proven+1)
+	}
+	return lineState{intonation: pitch, sounded: time, proven: proven, certain: s.certain || proven == fullyProven}
 }
 
 type lineMove = move[lineState]
@@ -42,12 +66,14 @@ func lineTiming() timingLaw {
 func (f *lineFollower) Reset(next int, stretch tempo.Stretch) {
 	// Even a singer who has been heard may start again in another key.
 	f.reset(next, stretch, lineState{intonation: newIntonation(f.position.Key, fitted.Line.OpeningKeySpread), sounded: math.Inf(-1)})
-	f.position.Key, f.jumps.recent = f.strongest().state.key, recentNotes{}
+	f.position.Key, f.jumps.recent, f.opening.sounded = f.strongest().state.key, recentNotes{}, 0
 }
 
 // Hear implements Follower.
 func (f *lineFollower) Hear(e Evidence) Position {
 	f.silence.hear(e.Line.Voicing())
+	f.opening.hear(&e, f.silence.quiet)
+	f.learnPlayer(&e)
 	for class, ratio := range e.Line.Ages {
 		f.ages[class] = math.Pow((ratio+fitted.Line.AgeFloor)/(e.Line.Ages[AgeClasses-1]+fitted.Line.OldAgeFloor), fitted.Line.AgeWeight)
 	}
@@ -67,6 +93,16 @@ func (f *lineFollower) Hear(e Evidence) Position {
 	return f.position
 }
 
+func (f *lineFollower) learnPlayer(e *Evidence) {
+	const keyMemory = 0.005
+	leader := &f.strongest().state
+	f.keyWeight = fitted.Line.KeyWeight * math.Pow(leader.precision(), fitted.Line.PrecisionGain)
+	f.wrongRate = fitted.Line.WrongRate / math.Pow(leader.precision(), fitted.Line.PrecisionRightness)
+	if leader.proven == fullyProven && leader.isRight() {
+		f.settledKey += keyMemory * e.Line.Voicing() * f.position.Confidence * (leader.key - f.settledKey)
+	}
+}
+
 // offer weighs a move by the frame. Moves are told apart by when their note began.
 func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	age, fresh := e.Time-m.state.sounded, f.hypotheses[m.parent].fresh && !m.enters
@@ -79,13 +115,23 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	if class >= 2 && class < AgeClasses-1 { // by now a note has a pitch
 		unvoiced = fitted.Line.YoungUnvoiced
 	}
-	weight *= m.state.hear(e.Line, &f.chart.Steps[max(0, m.event)], age, unvoiced)
+	step, evidence := &f.chart.Steps[max(0, m.event)], 0.0
+	if m.state.product > 0 {
+		evidence = f.keyWeight / (1 + square(age/fitted.Line.KeySeconds)) * math.Log(m.state.inKey(e.Line, step, age))
+	}
+	if evidence < 0 && !m.state.certain {
+		evidence *= fitted.Line.OpeningStrictness
+	}
+	weight *= math.Exp(evidence + fitted.Line.PitchWeight*math.Log(m.state.hear(e.Line, step, age, unvoiced)))
 	m.shift, m.detail = int8(math.RoundToEven(m.state.key)), 0
 	if age > 0 {
 		m.detail = onsetBin(m.state.sounded, e.Time)
 	}
-	const kinds = 4 // the score's note, a wrong one, a ghost, or one before the piece
-	switch m.detail *= kinds; {
+	const kinds = 5 // the score's note, a wrong one, a ghost, one before the piece, or one in a key not yet known
+	m.detail *= kinds
+	switch {
+	case m.state.keyVariance > anyPitch/4:
+		m.detail += 4
 	case fresh:
 		m.detail += 3
 	case m.state.ghosts > 0:
@@ -102,7 +148,7 @@ const lineFloor = 1e-9
 // begin offers entering an event on its own note.
 func (f *lineFollower) begin(m lineMove, weight float64, e *Evidence) {
 	if weight*f.ages[0] >= lineFloor {
-		m.state = lineState{intonation: m.state.written(), sounded: e.Time}
+		m.state = m.state.next(m.state.written(), e.Time)
 		f.offer(&m, weight, e)
 	}
 }
@@ -111,7 +157,9 @@ func (f *lineFollower) begin(m lineMove, weight float64, e *Evidence) {
 func (f *lineFollower) ghost(i int, weight float64, e *Evidence) {
 	if weight*f.ages[0] >= lineFloor {
 		m := f.stay(i)
-		m.state.intonation, m.state.sounded, m.state.ghosts = m.state.unwritten(), e.Time, min(m.state.ghosts+1, longGhost)
+		next := m.state.next(m.state.unwritten(), e.Time)
+		next.soundState, next.ghosts = m.state.soundState, min(m.state.ghosts+1, longGhost)
+		m.state = next
 		f.offer(&m, weight, e)
 	}
 }
@@ -132,25 +180,6 @@ func (f *lineFollower) freeHazard(h *hypothesis[lineState], least, most float64)
 	return least, false
 }
 
-// firstFrame waits for the first note. After warming up, that is expected from a silence.
-func (f *lineFollower) firstFrame(i int, e *Evidence) {
-	const secondNoteFirst = 0.01
-	h, waits := &f.hypotheses[i], f.stay(i)
-	weight := h.weight * math.Exp(-fitted.Line.WarmUpCost*e.Line.Voicing())
-	f.offer(&waits, weight, e)
-	warming, underWay := f.freeHazard(h, fitted.Line.OpeningHazard*fitted.Line.WarmUpShare, fitted.Line.WarmUpHazard)
-	f.ghost(i, weight*warming, e)
-
-	weight *= fitted.Line.OpeningHazard
-	if underWay && h.state.ghosts > 1 {
-		weight *= fitted.Line.AbruptStart
-	}
-	for event := h.event + 1; event <= min(h.event+2, f.chart.last()); event++ {
-		f.begin(f.step(i, event, 0), weight, e)
-		weight *= secondNoteFirst
-	}
-}
-
 func (f *lineFollower) nextFrame(i int, e *Evidence) {
 	h := &f.hypotheses[i]
 	step, hazard := &f.chart.Steps[h.event], 0.0
@@ -161,7 +190,7 @@ func (f *lineFollower) nextFrame(i int, e *Evidence) {
 		f.begin(f.step(i, fork.Event, f.chart.forkGap(h.event, fork)), h.weight*fitted.Jumps.ForkRate*max(hazard, fitted.Line.LeastHazard), e)
 	}
 
-	extra := fitted.Line.ExtraHazard
+	extra, holding := fitted.Line.ExtraHazard, 1-hazard
 	switch {
 	case step.Free:
 		extra, _ = f.freeHazard(h, flourishHazard, freeNoteHazard)
@@ -169,13 +198,14 @@ func (f *lineFollower) nextFrame(i int, e *Evidence) {
 		extra = freeNoteHazard
 	case h.state.ghosts > 0:
 		extra = fitted.Line.FurtherExtraHazard
+		holding *= math.Exp(-fitted.Line.GhostCost * e.Line.Voicing())
 	}
 	f.ghost(i, h.weight*extra, e)
 	if i < strongFew && f.silence.quiet > fitted.Line.BreathFrom {
 		f.retake(i, e)
 	}
 	holds := f.stay(i)
-	f.offer(&holds, h.weight*(1-hazard)*(1-extra), e)
+	f.offer(&holds, h.weight*holding*(1-extra), e)
 }
 
 // moveOn offers the next event, in tune or not, and the one after it. It returns the hazard.
@@ -195,8 +225,11 @@ func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
 	if weight*f.ages[0] < unlikely*unlikely {
 		return hazard
 	}
-	next.state, next.marks = lineState{intonation: h.state.unwritten(), sounded: e.Time}, slipped
-	f.offer(&next, weight*fitted.Line.WrongRate, e)
+	next.state, next.marks = h.state.next(h.state.unwritten(), e.Time), slipped
+	if !h.state.certain {
+		weight /= square(fitted.Line.OpeningStrictness)
+	}
+	f.offer(&next, weight*f.wrongRate, e)
 	if h.event+2 <= f.chart.last() && h.weight > unlikely {
 		skip := f.step(i, h.event+2, f.chart.gap(h.event, h.event+2))
 		density, _ := h.expect(skip.gap, f.chart.Steps[h.event+2].Freedom, lineTiming()).at(elapsed)
@@ -218,13 +251,30 @@ func (f *lineFollower) retake(i int, e *Evidence) {
 // jump lets the strongest hypothesis land wherever the latest notes occur.
 func (f *lineFollower) jump(e *Evidence) {
 	h := f.strongest()
-	pitch := int(math.Round(e.Line.Pitches[0].Pitch - h.state.key + float64(h.shift)))
-	onset := e.Time - ToldAfter
-	for _, l := range f.jumps.landings(f.silence.note(pitch, onset, &f.jumps.recent), &h.standing, f.strongestRival(), f.position.Confidence < 0.5) {
-		m := f.step(0, l.event, 0)
-		m.state, m.owed = lineState{intonation: h.state.written(), sounded: onset}, 0
-		f.offer(&m, h.weight*fitted.Line.JumpRate*(l.weight(fitted.Line.RunGain)+f.jumps.returnChance(l, &h.standing, onset)), e)
+	pitch := int(math.Round(e.Line.Pitches[0].Pitch-f.settledKey)) + h.shift // landings takes the shift off again
+	onset, rate := f.latestOnset(e.Time), fitted.Line.JumpRate
+	if !h.fresh {
+		rate *= math.Pow(fitted.Line.LostGain, 1-float64(h.state.proven)/fullyProven)
 	}
+	for _, l := range f.jumps.landings(f.silence.note(pitch, onset, &f.jumps.recent), &h.standing, f.strongestRival(), true) {
+		m := f.step(0, l.event, 0)
+		m.state, m.owed = lineState{intonation: h.state.written(), sounded: onset, proven: min(fullyProven, l.length), certain: h.state.certain || l.length >= fullyProven}, 0
+		m.state.key, m.state.note = f.settledKey, f.settledKey
+		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
+		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
+		chance := l.chance*math.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
+		f.offer(&m, h.weight*rate*chance, e)
+	}
+}
+
+// latestOnset is when the strongest hypothesis that has a new note says that it began.
+func (f *lineFollower) latestOnset(now float64) float64 {
+	for i := range f.hypotheses {
+		if sounded := f.hypotheses[i].state.sounded; now < sounded+2*ToldAfter {
+			return sounded
+		}
+	}
+	return now - ToldAfter
 }
 
 // ToldAfter is how many seconds after a line's onset Evidence.Pitch tells of it.
@@ -233,7 +283,7 @@ const ToldAfter = 0.08
 func (f *lineFollower) report(e *Evidence) {
 	const octaveMemory = 0.05
 	odds, from := caution{step: fitted.Line.AdvanceOdds, jump: fitted.Line.JumpOdds}, f.position.Event
-	if !f.position.Begun && !e.Tonal {
+	if !f.position.Begun && !f.mayBegin() {
 		odds.step, odds.jump = math.Inf(1), math.Inf(1)
 	} else if !f.position.Begun {
 		odds.step = fitted.Line.OpeningOdds

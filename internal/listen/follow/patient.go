@@ -54,7 +54,11 @@ func (p *patient) arrive(event int, time float64) {
 func (p *patient) Hear(e Evidence) Position {
 	guided, before := p.guide.Hear(e), p.position.Event
 	if guided.Begun && guided.Confidence > 0.5 {
-		p.position.Shift, p.position.Key = guided.Shift, guided.Key
+		p.position.Shift = guided.Shift
+	}
+	// A guide that has gone on may have bent its key to fit a wrong note.
+	if guided.Begun && (!p.position.Begun || guided.Event == before) {
+		p.position.Key = guided.Key
 	}
 	switch {
 	case before == p.chart.last():
@@ -92,7 +96,7 @@ func (p *patient) compare(guided Position, moved bool) {
 			p.keyboard.assumed = p.keyboard.played // what was passed over may not be there to play
 		}
 		p.arrive(guided.Event, guided.Onset)
-		p.position.Jumped, p.elsewhere, p.astray = true, 0, 0
+		p.position.Jumped, p.position.Key, p.elsewhere, p.astray = true, guided.Key, 0, 0
 	}
 }
 

@@ -60,6 +60,9 @@ func (s *silence) hear(presence float64) {
 // note describes a note that has begun. A long note is no silence, but the onset after a silence is as late as both.
 func (s *silence) note(pitch int, time float64, recent *recentNotes) heardNote {
 	since := min(time-recent.back(0).time, 2*s.longest+fitted.Jumps.JumpPause/3)
+	if recent.count == 0 {
+		since = 2 * fitted.Jumps.JumpPause
+	}
 	s.longest = 0
 	return heardNote{pitch: pitch, time: time, since: since}
 }

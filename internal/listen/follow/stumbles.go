@@ -15,7 +15,11 @@ const furthestRetake = 5
 // stumble offers the key as one of the last few events, played again or put right.
 func (f *keyFollower) stumble(i int, k *keyPress) {
 	h := &f.hypotheses[i]
-	pitch, hesitancy := k.pitch-h.shift, f.position.Hesitancy
+	pitch, here := k.pitch-h.shift, &f.chart.Steps[h.event]
+	if isOrnamented := len(here.Ornament)+len(here.Graces) > 0; isOrnamented && h.state.doubtful {
+		return
+	}
+	hesitancy := f.position.Hesitancy / (1 + square(square(fitted.Stumbles.ReactionSeconds/(k.since+1e-3))))
 	if h.state.doubtful && h.state.pending.has(pitch) {
 		m := f.stay(i)
 		m.enters, m.marks = true, mended

@@ -80,8 +80,8 @@ func (n intonation) unwritten() intonation {
 // unvoiced is the ratio for a frame that has no pitch.
 func (n *intonation) hear(line *Line, step *Step, age, unvoiced float64) float64 {
 	const degrees, unheard = 3, 0.03
-	frameVariance := square(fitted.Line.PitchSpread) + square(fitted.Line.ScoopSpread/(1+age/fitted.Line.ScoopSeconds))
-	variance := n.noteVariance + frameVariance
+	noise := frameVariance(age)
+	variance := n.noteVariance + noise
 	width := math.Sqrt(degrees * variance)
 
 	ratio, best, bestMiss := (1-line.Voicing())*unvoiced+line.Voicing()*fitted.Line.StrayPitch, 0.0, 0.0
@@ -99,14 +99,28 @@ func (n *intonation) hear(line *Line, step *Step, age, unvoiced float64) float64
 
 	// The usual correction, for an observation whose variance is divided by how far it is trusted.
 	trust := fitted.Line.PitchTrust * best / ratio * (degrees + 1) / (degrees + square(bestMiss)/variance)
-	gain := trust / (trust*n.noteVariance + frameVariance)
+	gain := trust / (trust*n.noteVariance + noise)
 	n.key += gain * n.product * bestMiss
 	n.note += gain * n.noteVariance * bestMiss
 	n.keyVariance -= gain * square(n.product)
 	n.product -= gain * n.product * n.noteVariance
 	n.noteVariance += square(fitted.Line.NoteWander) - gain*square(n.noteVariance)
 
-	return math.Pow(ratio, fitted.Line.PitchWeight)
+	return ratio
+}
+
+// inKey is the likelihood ratio of a frame's pitch for a written note, against any. Unlike hear it does not get used to a miss.
+func (n *intonation) inKey(line *Line, step *Step, age float64) float64 {
+	const degrees = 3
+	heard := line.Pitches[0]
+	sure := heard.Chance * (1 - fitted.Line.KeyStray)
+	width := math.Sqrt(degrees * (n.keyVariance + n.scatter + frameVariance(age)))
+	return 1 - sure + sure*12*bell(step.Nearest(heard.Pitch-n.key), width)
+}
+
+// frameVariance is that of a frame about its note, which may begin with a scoop.
+func frameVariance(age float64) float64 {
+	return square(fitted.Line.PitchSpread) + square(fitted.Line.ScoopSpread/(1+age/fitted.Line.ScoopSeconds))
 }
 
 // Nearest is the interval to a pitch from the nearest that the event has in the air.
@@ -121,3 +135,6 @@ func (s *Step) Nearest(pitch float64) float64 {
 	}
 	return least
 }
+
+// precision is how much better in tune the player has been than is usual, as a ratio of variances.
+func (n *intonation) precision() float64 { return square(fitted.Line.NoteSpread) / n.scatter }

@@ -55,6 +55,9 @@ func (l *lineEar) hear(e *Ear) {
 		l.line.Ages[class] = float64(logits[class] / usual)
 	}
 	l.presence = float64(network.Sigmoid(logits[follow.AgeClasses]))
+	for i := range l.line.Pitches { // talk has a pitch too, and so has the accompaniment
+		l.line.Pitches[i].Chance *= min(1, 2*l.presence)
+	}
 }
 
 // ratePitches fills in the line's pitches, and returns the likeliest candidate.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/scores"
 )
 
 // connect gives the players the keyboards and then the microphones, in order. Any others are absent.
@@ -51,9 +52,13 @@ func (s *Stage) connect() error {
 	}
 	for _, in := range s.inputs {
 		if s.Plan.Takes != "" {
-			in.details = take.Details{Played: time.Now(), Score: s.Plan.Score, Solo: soloists[in.index].Name, Settings: settings}
-			in.recorder = take.NewRecorder(s.Plan.Takes, in.details, in.port.rate)
+			details := take.Details{Played: time.Now(), Score: s.Plan.Score, Solo: soloists[in.index].Name, Settings: settings, Loop: (*[2]scores.Place)(s.Plan.Loop)}
+			in.recorder = take.NewLive(s.Plan.Takes, details, in.port.rate)
+			s.recorders = append(s.recorders, in.recorder)
 		}
+	}
+	for absent := len(s.inputs); absent < len(soloists); absent++ {
+		s.session.Excuse(absent)
 	}
 	s.Route = fmt.Sprintf("listening to %s, playing on %s", strings.Join(names, " and "), found.Stem)
 	return nil

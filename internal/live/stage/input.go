@@ -22,8 +22,8 @@ type input struct {
 	ring  *ring.Ring
 	epoch sharedFloat
 
-	recorder *take.Recorder
-	details  take.Details
+	// recorder is nil if no take is kept.
+	recorder *take.Live
 }
 
 // port is a keyboard or a microphone, which several players may share.

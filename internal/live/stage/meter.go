@@ -16,6 +16,8 @@ type meter struct {
 	// peak is the level, from 0 to 1, of the latest block or note, and count how many notes there have been.
 	peak  sharedFloat
 	count atomic.Int64
+	// heardUntil is the time up to which the player counts as heard just now.
+	heardUntil sharedFloat
 	// silent counts samples since the last that was not zero; clipped counts those at full scale on any channel.
 	silent, clipped atomic.Int64
 	held            float64

@@ -24,10 +24,12 @@ type Snapshot struct {
 	BPM        float64 `json:"bpm"`
 	Confidence float64 `json:"confidence"`
 	// Levels has each player's input from 0 to 1, and Notes counts the keys pressed.
-	Levels   []float64 `json:"levels"`
-	Notes    int64     `json:"notes"`
-	Overruns int64     `json:"overruns"`
-	Problem  string    `json:"problem"`
+	Levels []float64 `json:"levels"`
+	Notes  int64     `json:"notes"`
+	// Heard tells for each player whether they have played a note just now.
+	Heard    []bool `json:"heard"`
+	Overruns int64  `json:"overruns"`
+	Problem  string `json:"problem"`
 }
 
 // Snapshot returns the state now.
@@ -46,10 +48,11 @@ func (s *Stage) Snapshot() Snapshot {
 	quarter = min(quarter, bar.End()-0.01)
 	shot := Snapshot{
 		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Pass: bar.Pass, Offset: quarter - bar.At,
-		Beat: bar.Beat(quarter), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
+		Beat: bar.Beat(min(quarter, bar.At-bar.Lead+bar.Full()-0.01)), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
 	}
 	for _, in := range s.inputs {
 		shot.Levels = append(shot.Levels, math.Round(100*in.meter.peak.load())/100)
+		shot.Heard = append(shot.Heard, s.source.now() < in.meter.heardUntil.load())
 		shot.Notes += in.meter.count.Load()
 		shot.Overruns = max(shot.Overruns, in.port.overruns.Load())
 	}

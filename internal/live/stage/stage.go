@@ -5,15 +5,14 @@ package stage
 import (
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/drive"
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
 	"github.com/accompanist/accompanist/internal/store/take"
@@ -26,7 +25,12 @@ type Plan struct {
 	// Score is the file or bundled piece, and Takes the folder in which its takes are kept; with "" none is.
 	Score, Takes string
 	// From, if set, is where to start, in place of the bar that the settings name.
-	From        *scores.Place
+	From *scores.Place
+	// Loop is the bars of which the arrangement is a loop, if they are known better than by their numbers.
+	Loop *form.Span
+	// Opening, if set, is how to start this once, in place of the setting. With Paused it does not start at all.
+	Opening     string
+	Paused      bool
 	Arrangement *scores.Arrangement
 	Settings    config.Settings
 	Rehearsal   *engine.Rehearsal
@@ -46,6 +50,9 @@ type Stage struct {
 	output  *output
 	// midiClock is nil unless asked for.
 	midiClock *midiClock
+	recorders []*take.Live
+	// moves is how many of the session's have been recorded; -1 until the start has been.
+	moves int
 
 	board                      sync.Mutex
 	timeline                   engine.Timeline
@@ -59,7 +66,7 @@ type Stage struct {
 
 // Start opens the devices and begins.
 func Start(plan Plan, system device.System) (_ *Stage, err error) {
-	s := &Stage{Plan: plan, system: system, done: make(chan struct{}), clock: realtime.NewClock()}
+	s := &Stage{Plan: plan, system: system, done: make(chan struct{}), moves: -1, clock: realtime.NewClock()}
 	if s.session, err = session.New(plan.Arrangement, plan.Settings, plan.Rehearsal); err != nil {
 		return nil, err
 	}
@@ -85,7 +92,7 @@ func Start(plan Plan, system device.System) (_ *Stage, err error) {
 		s.disconnect()
 		return nil, err
 	}
-	s.session.Apply(change)
+	s.open(change)
 	if plan.Settings.MIDIClock {
 		s.midiClock = &midiClock{}
 	}
@@ -95,6 +102,20 @@ func Start(plan Plan, system device.System) (_ *Stage, err error) {
 	s.helpers.Go(s.saveTakes)
 	s.helpers.Go(sendOSC)
 	return s, nil
+}
+
+// open applies the settings, and makes the start that the plan asks for.
+func (s *Stage) open(settings *session.Change) {
+	once := s.Plan.Settings
+	once.Start = s.Plan.Opening
+	if s.Plan.Paused {
+		s.session.Pause(0)
+	} else if opening, err := s.session.Prepare(once); err == nil && once.Start != "" {
+		s.session.Apply(opening)
+		s.session.Toggle(0)
+	}
+	s.session.Apply(settings)
+	s.timeline = s.session.Timeline()
 }
 
 // spareThreads gives the loop and the drivers a processor of Go's at once, however busy the rest is.
@@ -139,7 +160,10 @@ func (s *Stage) Do(command func(playing *session.Session, now float64)) {
 func (s *Stage) Configure(settings config.Settings) error {
 	change, err := s.session.Prepare(s.output.withClick(settings))
 	if err == nil {
-		s.Do(func(playing *session.Session, _ float64) { playing.Apply(change) })
+		s.Do(func(playing *session.Session, now float64) {
+			playing.Apply(change)
+			s.record(take.Change{Time: now, Settings: &settings})
+		})
 	}
 	return err
 }
@@ -159,53 +183,18 @@ func (s *Stage) finish() (takes []take.Take, err error) {
 	if s.source.droppedNotes.Load() {
 		err = errors.Join(err, take.ErrOverflow)
 	}
-	for _, in := range s.inputs {
-		if in.recorder == nil {
-			continue
-		}
-		path, failed := in.recorder.Close()
-		if err = errors.Join(err, failed); path != "" {
-			takes = append(takes, take.Take{Path: path, Details: in.details})
+	for _, recorder := range s.recorders {
+		t, failed := recorder.Close()
+		if err = errors.Join(err, failed); t.Path != "" {
+			takes = append(takes, t)
 		}
 	}
 	s.disconnect()
 	return takes, err
 }
 
-// sink is the stage as the loop sees it.
-type sink Stage
-
-func (s *sink) Heard(in drive.Input) {
-	source := s.inputs[in.Player]
-	if in.Samples != nil {
-		source.meter.measure(in.Samples)
-	} else {
-		if in.Message.Starts() {
-			source.meter.strike(in.Message[2])
-		}
-		s.output.monitor(in.Message)
+func (s *Stage) record(change take.Change) {
+	for _, recorder := range s.recorders {
+		recorder.Change(change)
 	}
-	if source.recorder != nil && in.Samples != nil {
-		source.recorder.Samples(in.Samples)
-	} else if source.recorder != nil {
-		source.recorder.Message(scores.Timed{Time: in.Time, Message: in.Message})
-	}
-}
-
-func (s *sink) Send(_ float64, message scores.Message) { s.output.Send(message) }
-
-func (s *sink) Show(now float64, timeline engine.Timeline) (again float64) {
-	again = math.Inf(1)
-	if s.midiClock != nil {
-		again = s.midiClock.advance(now, timeline, s.output)
-	}
-	if !s.board.TryLock() {
-		return min(again, now+time.Millisecond.Seconds())
-	}
-	s.timeline = timeline
-	s.board.Unlock()
-	if !timeline.Silent { // the state may change with time alone
-		again = min(again, now+0.5)
-	}
-	return again
 }

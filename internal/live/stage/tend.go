@@ -35,13 +35,10 @@ func (s *Stage) tend() {
 func (s *Stage) saveTakes() {
 	for s.pause() {
 		problem := ""
-		for _, in := range s.inputs {
-			if in.recorder == nil {
-				continue
-			}
-			if err := in.recorder.Flush(); err != nil {
+		for _, recorder := range s.recorders {
+			if err := recorder.Flush(); err != nil {
 				problem = fmt.Sprintf("The take cannot be saved (%v). The music goes on.", err)
-			} else if in.recorder.Overflowed() || s.source.droppedNotes.Load() {
+			} else if recorder.Overflowed() || s.source.droppedNotes.Load() {
 				problem = "Part of the take was lost, because more came than could be saved. The music goes on."
 			}
 		}

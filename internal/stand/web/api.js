@@ -19,16 +19,18 @@ export function upload(path, file, megabytes) {
   return call("POST", `${path}?name=${encodeURIComponent(file.name)}`, file);
 }
 
-/** Listens for ever. @param {(news: News) => void} hear @param {() => void} reconnected */
+/** Listens for ever. While the connection is lost, nothing is said to be playing. @param {(news: News) => void} hear @param {() => void} reconnected */
 export function watch(hear, reconnected, again = false) {
   const socket = new WebSocket(`ws://${location.host}/api/live`);
   socket.onopen = () => {
     notify("connection");
+    if (again) notify("error");
     if (again) reconnected();
   };
   socket.onmessage = (event) => hear(JSON.parse(event.data));
   socket.onclose = () => {
     notify("connection", lost);
+    hear({ lost: true, piece: "", title: "", checking: false, route: "", now: null, revision: -1, ended: null });
     setTimeout(watch, 1000, hear, reconnected, true);
   };
 }

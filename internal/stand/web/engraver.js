@@ -11,20 +11,23 @@ function picture(markup) {
       if (name.startsWith("on") || name.endsWith("href") && !value.startsWith("#")) element.removeAttribute(name);
     }
   }
+  // A copy of a line may keep these, where it may not keep the ids.
+  for (const measure of root?.querySelectorAll(".measure[id^='bar-']") ?? []) measure.setAttribute("data-bar", measure.id.slice(4));
   return root;
 }
 
 /**
- * @param {string} xml @param {number} width in pixels @param {number} zoom
+ * @param {string} xml @param {Look} look
  * @param {(page: SVGSVGElement) => void} each
  * @returns {Promise<void>}
  */
-export function engrave(xml, width, zoom, each) {
+export function engrave(xml, { width, zoom, transpose }, each) {
   const job = ++jobs, pixelsPerUnit = zoom * Math.min(0.48, 0.27 + width / 5000);
   const options = {
     pageWidth: Math.round(width / pixelsPerUnit), pageHeight: 2200, adjustPageHeight: true, svgViewBox: true, breaks: "auto",
     header: "none", footer: "none", pageMarginLeft: 50, pageMarginRight: 30, pageMarginTop: 30, pageMarginBottom: 30,
     spacingSystem: 10, font: "Leland", fontTextLiberation: true, lyricSize: 4, svgFormatRaw: true, expandNever: true,
+    svgAdditionalAttribute: ["verse@n"], transpose: transpose ? String(transpose) : "",
   };
   return new Promise((resolve, reject) => {
     const listening = new AbortController();

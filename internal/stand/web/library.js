@@ -1,5 +1,6 @@
 import { call, upload } from "./api.js";
-import { attempt, fileButton, h, iconButton } from "./dom.js";
+import { attempt, eachFile, fileButton, h, iconButton, setText } from "./dom.js";
+import { matches } from "./search.js";
 
 function toggleTheme() {
   const root = document.documentElement;
@@ -7,13 +8,13 @@ function toggleTheme() {
   localStorage.theme = root.dataset.theme = dark ? "light" : "dark";
 }
 
-/** @param {Entry} entry @param {() => unknown} remove */
-function card(entry, remove) {
+/** @param {Entry} entry @param {() => unknown} retitle @param {() => unknown} remove */
+function card(entry, retitle, remove) {
   const facts = [entry.engraved ? "Sheet music" : "MIDI", entry.takes > 0 && `${entry.takes} ${entry.takes === 1 ? "take" : "takes"}`];
   return h("li", { class: "card" },
     h("a", { href: `#piece/${entry.id}` },
       h("strong", {}, entry.title), h("span", {}, entry.problem ?? entry.composer), h("small", {}, facts.filter(Boolean).join(" · "))),
-    !entry.bundled && iconButton("close", `Remove ${entry.title}`, remove));
+    !entry.bundled && h("div", {}, iconButton("close", `Remove ${entry.title}`, remove), !entry.problem && iconButton("edit", `Rename ${entry.title}`, retitle)));
 }
 
 /** @returns {Promise<View>} */
@@ -21,16 +22,19 @@ export async function libraryView() {
   document.title = "Accompanist";
   const own = h("ul", { class: "cards" }), bundled = h("ul", { class: "cards" });
   const search = h("input", { type: "search", placeholder: "Search", "aria-label": "Search the library", oninput: () => draw() });
+  const nothing = h("p", { id: "nothing", role: "status" }), toTry = h("h2", {}, "To try");
+  const adder = h("li", { class: "drop" }, fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl", (files) => add(files)), h("small", {}, "or drop a MusicXML or MIDI file here"));
   /** @type {Entry[]} */
   let entries = [];
 
   function draw() {
-    const wanted = entries.filter((entry) => `${entry.title} ${entry.composer}`.toLowerCase().includes(search.value.toLowerCase()));
+    const wanted = entries.filter((entry) => matches(`${entry.title} ${entry.composer}`, search.value));
     /** @param {boolean} isBundled */
-    const cards = (isBundled) => wanted.filter((entry) => entry.bundled === isBundled).map((entry) => card(entry, () => remove(entry)));
-    own.replaceChildren(h("li", { class: "drop" },
-      fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl", add), h("small", {}, "or drop a MusicXML or MIDI file here")), ...cards(false));
+    const cards = (isBundled) => wanted.filter((entry) => entry.bundled === isBundled).map((entry) => card(entry, () => retitle(entry), () => remove(entry)));
+    own.replaceChildren(adder, ...cards(false));
     bundled.replaceChildren(...cards(true));
+    toTry.hidden = bundled.childElementCount === 0;
+    setText(nothing, wanted.length === 0 ? `Nothing in the library matches “${search.value}”.` : "");
   }
   async function refresh() {
     entries = await call("GET", "pieces");
@@ -38,13 +42,16 @@ export async function libraryView() {
   }
   /** @param {File[]} files */
   const add = (files) => attempt(async () => {
-    const results = await Promise.allSettled(files.map(async (file) => upload("pieces", file, 32)));
+    const added = await eachFile(files, async (file) => upload("pieces", file, 32));
+    search.value = "";
     await refresh();
-    for (const result of results) {
-      if (result.status === "rejected") throw result.reason;
-      if (files.length === 1) location.hash = `piece/${result.value.id}`;
-    }
+    if (files.length === 1 && added.length === 1) location.hash = `piece/${added[0].id}`;
   });
+  /** @param {Entry} entry */
+  function retitle(entry) {
+    const title = prompt("Title (leave it empty for the score’s own)", entry.title);
+    return title !== null && attempt(() => call("PATCH", `pieces/${entry.id}`, { title }).then(refresh));
+  }
   /** @param {Entry} entry */
   const remove = (entry) => confirm(`Remove “${entry.title}” from the library?`) && attempt(() => call("DELETE", `pieces/${entry.id}`).then(refresh));
 
@@ -64,6 +71,6 @@ export async function libraryView() {
   },
   h("header", {}, h("img", { src: "icon.svg", alt: "" }), h("h1", {}, "Accompanist"), search, iconButton("theme", "Light or dark", toggleTheme)),
   h("p", {}, "Choose a piece and play your part. The rest follows you."),
-  h("h2", {}, "Your scores"), own, h("h2", {}, "To try"), bundled);
+  nothing, h("h2", {}, "Your scores"), own, toTry, bundled);
   return { element };
 }

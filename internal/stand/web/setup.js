@@ -1,5 +1,6 @@
-import { h, iconButton } from "./dom.js";
-import { line, menu, optionsOf, slider, toggle } from "./fields.js";
+import { arrange, h, iconButton, setText } from "./dom.js";
+import { Fields, optionsOf } from "./fields.js";
+import { playersFields } from "./players.js";
 
 /** @typedef {(edit: (choices: Choices) => void) => unknown} Change */
 
@@ -18,73 +19,91 @@ const shortcuts = {
 /** @param {number} value */
 const percent = (value) => value ? `${Math.round(100 * value)} %` : "off";
 
-/** @param {Piece} piece @param {Devices} devices @param {Change} change */
-function players(piece, devices, change) {
-  const { players, out, settings } = piece.choices, several = players.length > 1;
-  const inputs = [
-    { value: "midi:", label: "My MIDI keyboard" }, { value: "mic:default", label: "My microphone" },
-    ...devices.inputs.map((name) => ({ value: `midi:${name}`, label: name })),
-    ...devices.microphones.map((name) => ({ value: `mic:${name}`, label: `Microphone: ${name}` })),
-    { value: "midi:virtual", label: "Another program (virtual port)" }, ...several ? [{ value: "absent", label: "Absent today" }] : [],
-  ];
-  const outputs = [
-    ...optionsOf({ "": "My keyboard, or the speakers", speakers: "The computer’s speakers" }),
-    ...devices.outputs.map((name) => ({ value: name, label: name })), { value: "virtual", label: "Another program (virtual port)" },
-  ];
-  const free = piece.solos.find((solo) => solo.value !== "all" && !players.some((player) => player.solo === solo.value));
-  const channels = optionsOf({ "": "All", ...Object.fromEntries(Array.from({ length: 16 }, (_, i) => [`@${i + 1}`, `${i + 1}`])) });
-  return [
-    ...players.map((player, i) => {
-      const [, input, channel = ""] = player.input.match(/^(.*?)(@\d+)?$/s) ?? [], who = several ? `Player ${i + 1}` : "Your";
-      return h("div", { class: "player" },
-        menu(`${who} part`, piece.solos, player.solo, (solo) => change((c) => { c.players[i].solo = solo; })),
-        menu(`${who} input`, inputs, input, (chosen) => change((c) => { c.players[i].input = chosen; })),
-        several && input !== "absent" && menu(`${who} channel`, channels, channel, (chosen) => change((c) => { c.players[i].input = input + chosen; })),
-        h("meter", { class: "level", "aria-label": `${who} level` }),
-        i > 0 && h("button", { onclick: () => change((c) => { c.players.splice(i, 1); c.settings.leader = 0; }) }, "Remove this player"));
-    }),
-    h("p", { class: "heard", "aria-live": "polite" }),
-    menu("Accompaniment sounds on", outputs, out, (chosen) => change((c) => { c.out = chosen; })),
-    several && menu("Leader", [{ value: "0", label: "Nobody" }, ...players.map((_, i) => ({ value: `${i + 1}`, label: `Player ${i + 1}` }))],
-      `${settings.leader}`, (leader) => change((c) => { c.settings.leader = Number(leader); })),
-    several && toggle("Play the part of anyone absent", settings.cover, (cover) => change((c) => { c.settings.cover = cover; })),
-    free && h("button", { onclick: () => change((c) => { c.players.push({ solo: free.value, input: "absent" }); }) }, "Add a player"),
-  ];
-}
+/** The set-up panel. */
+export class Setup {
+  /** @param {Piece} piece @param {Change} change @param {{close: () => unknown, reset: () => unknown}} on */
+  constructor(piece, change, on) {
+    this.piece = piece;
+    this.change = change;
+    /** @type {Devices} */
+    this.devices = { inputs: [], outputs: [], microphones: [], problems: [] };
+    this.fields = new Fields();
+    this.heard = h("p", { class: "heard", "aria-live": "polite" });
+    this.header = h("header", {}, h("h2", {}, "Set-up"), iconButton("close", "Close the set-up", on.close));
+    this.keys = h("details", {}, h("summary", {}, "Keys and page-turner pedals"),
+      h("dl", {}, ...Object.entries(shortcuts).flatMap(([key, what]) => [h("dt", {}, key), h("dd", {}, what)])));
+    this.reset = h("button", { id: "reset", onclick: on.reset }, "Reset the choices for this piece");
+    this.element = h("aside", { class: "setup", hidden: true, "aria-label": "Set-up" });
+  }
 
-/**
- * The contents of the set-up panel.
- * @param {Piece} piece @param {Devices} devices @param {Change} change @param {() => void} close
- */
-export function setupPanel(piece, devices, change, close) {
-  const s = piece.choices.settings, mute = s.mute ?? [];
   /** @template {keyof Settings} K @param {K} name @returns {(value: Settings[K]) => unknown} */
-  const set = (name) => (value) => change((c) => { c.settings[name] = value; });
-  /** @param {string} title @param {import("./dom.js").Child[]} fields */
-  const section = (title, ...fields) => h("section", {}, h("h3", {}, title), ...fields);
-  const others = piece.parts.filter((part) => !piece.choices.players.some((player) => player.solo === part.value));
-  return [
-    h("header", {}, h("h2", {}, "Set-up"), iconButton("close", "Close the set-up", close)),
-    section("Who plays", ...players(piece, devices, change)),
-    section("How it follows",
-      menu("Mode", optionsOf(modes), s.mode, set("mode")), menu("Start", optionsOf(starts), s.start, set("start")),
-      slider("Follow or lead", [0, 1, 0.1], s.lead, (v) => v === 0 ? "follows you" : v === 1 ? "leads" : `leads ${percent(v)}`, set("lead")),
-      slider("Tempo", [Math.max(10, Math.round(piece.bpm / 3)), Math.min(400, 2 * piece.bpm), 1], s.tempo || piece.bpm,
-        (v) => `♩ = ${v}${v === piece.bpm ? ", as marked" : ""}`, (v) => set("tempo")(v === piece.bpm ? 0 : v)),
-      slider("Transpose", [-12, 12, 1], s.transpose, (v) => v ? `${v > 0 ? "+" : "−"}${Math.abs(v)} semitones` : "as written", set("transpose"))),
-    section("Sound",
-      slider("Accompaniment", [0, 2, 0.05], s.balance, percent, set("balance")),
-      ...others.map((part) => h("div", { class: "part" },
-        slider(part.label, [0, 2, 0.1], s.level?.[part.value] ?? 1, percent, (v) => set("level")({ ...s.level, [part.value]: v })),
-        toggle(`Mute ${part.label}`, mute.includes(part.value), (on) => set("mute")(on ? [...mute, part.value] : mute.filter((v) => v !== part.value))))),
-      slider("Guide of my line", [0, 1, 0.1], s.guide, percent, set("guide")), toggle("Metronome", s.metronome, set("metronome")),
-      menu("Click sound", optionsOf(clicks), s.click ?? "auto", set("click"))),
-    section("Practice",
-      line("Loop these bars", "5-12, or drag over the score", s.loop, set("loop")),
-      slider("Faster each time", [0, 10, 1], s.faster, (v) => percent(v / 100), set("faster")),
-      menu("Start and pause with", optionsOf(pedals), s["start-key"], set("start-key")),
-      menu("Go back with", optionsOf(pedals), s["back-key"], set("back-key"))),
-    h("details", {}, h("summary", {}, "Keys and page-turner pedals"),
-      h("dl", {}, ...Object.entries(shortcuts).flatMap(([key, what]) => [h("dt", {}, key), h("dd", {}, what)]))),
-  ];
+  set(name) { return (value) => this.change((c) => { c.settings[name] = value; }); }
+
+  draw() {
+    const { fields } = this, s = this.piece.choices.settings;
+    /** @param {string} title @param {import("./dom.js").Child[]} children */
+    const section = (title, ...children) => fields.group(title, () => h("section"), fields.keep(`title ${title}`, () => h("h3", {}, title)), ...children);
+    arrange(this.element, [
+      this.header, section("Who plays", ...playersFields(this)), section("How it follows", ...this.following()), section("Sound", ...this.sound()),
+      section("Practice",
+        fields.line("Loop these bars", "5-12, or drag over the score", s.loop, this.set("loop")),
+        fields.slider("Faster each time", [0, 10, 1], s.faster, (v) => percent(v / 100), this.set("faster")),
+        fields.menu("Start and pause with", optionsOf(pedals), s["start-key"], this.set("start-key")),
+        fields.menu("Go back with", optionsOf(pedals), s["back-key"], this.set("back-key")), this.reset),
+      this.keys,
+    ]);
+  }
+
+  following() {
+    const { fields } = this, { bpm, choices: { settings: s } } = this.piece;
+    return [
+      fields.menu("Mode", optionsOf(modes), s.mode, this.set("mode")), fields.menu("Start", optionsOf(starts), s.start, this.set("start")),
+      fields.slider("Follow or lead", [0, 1, 0.1], s.lead, (v) => v === 0 ? "follows you" : v === 1 ? "leads" : `leads ${percent(v)}`, this.set("lead")),
+      fields.slider("Tempo", [Math.max(10, Math.round(bpm / 3)), Math.min(400, 2 * bpm), 1], s.tempo || bpm,
+        (v) => `♩ = ${v}${v === bpm ? ", as marked" : ""}`, (v) => this.set("tempo")(v === bpm ? 0 : v)),
+      fields.slider("Transpose", [-12, 12, 1], s.transpose, (v) => v ? `${v > 0 ? "+" : "−"}${Math.abs(v)} semitones` : "as written", this.set("transpose")),
+    ];
+  }
+
+  sound() {
+    const { fields, piece } = this, s = piece.choices.settings;
+    // Whatever has a level or a mute is listed, so that none is in force unseen.
+    const accompanying = piece.parts.map((part) => part.value).filter((part) => !piece.choices.players.some((player) => player.solo === part));
+    const adjusted = [...s.mute ?? [], ...Object.keys(s.level ?? {}).filter((part) => s.level?.[part] !== 1)];
+    return [
+      fields.slider("Accompaniment", [0, 2, 0.05], s.balance, percent, this.set("balance")),
+      ...[...new Set([...accompanying, ...adjusted])].map((part) => this.partFields(part)),
+      fields.slider("Guide of my line", [0, 1, 0.1], s.guide, percent, this.set("guide")), fields.toggle("Metronome", s.metronome, this.set("metronome")),
+      fields.menu("Click sound", optionsOf(clicks), s.click ?? "auto", this.set("click")),
+    ];
+  }
+
+  /** @param {string} part */
+  partFields(part) {
+    const { fields, piece, change } = this, s = piece.choices.settings, name = piece.solos.find((solo) => solo.value === part)?.label ?? part;
+    const isUnique = piece.parts.filter((other) => other.label === name).length < 2, label = isUnique ? name : `${name} (${part})`;
+    return fields.group(`part ${part}`, () => h("div", { class: "part" }),
+      fields.slider(`${label} level`, [0, 2, 0.1], s.level?.[part] ?? 1, percent, (v) => change((c) => { c.settings.level = { ...c.settings.level, [part]: v }; })),
+      fields.toggle(`Mute ${label}`, Boolean(s.mute?.includes(part)), (on) => change((c) => {
+        c.settings.mute = [...c.settings.mute?.filter((other) => other !== part) ?? [], ...on ? [part] : []];
+      })));
+  }
+
+  /** @param {string} text @param {"" | "good" | "problem"} kind */
+  say(text, kind) {
+    setText(this.heard, text);
+    this.heard.dataset.kind = kind;
+  }
+
+  /** @param {Snapshot} now @param {string} route */
+  showLevels(now, route) {
+    // The engine counts keyboards first, then microphones.
+    const kinds = this.piece.choices.players.map((player) => player.input.slice(0, 3));
+    const order = ["mid", "mic"].flatMap((kind) => kinds.flatMap((each, i) => each === kind ? [i] : []));
+    const meters = this.element.querySelectorAll("meter");
+    order.forEach((player, i) => { if (meters[player]) meters[player].value = kinds[player] === "mic" || now.heard[i] ? now.levels[i] ?? 0 : 0; });
+    const heard = order.filter((_, i) => now.heard[i]), who = kinds.length > 1 ? heard.map((player) => `player ${player + 1}`).join(" and ") : "you";
+    const lost = now.overruns > 0 ? ` Sound was lost ${now.overruns} times; close other programs.` : "";
+    this.say(`${heard.length > 0 ? `It hears ${who}` : "Play a note to check"}: ${route}.${lost}`, heard.length > 0 ? "good" : "");
+  }
 }

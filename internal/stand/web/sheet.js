@@ -1,22 +1,27 @@
+import { Ahead } from "./ahead.js";
 import { call, send } from "./api.js";
 import { attempt, h, notify } from "./dom.js";
 import { engrave } from "./engraver.js";
 import { Geometry } from "./geometry.js";
+import { listenToPointer } from "./gestures.js";
+import { cover, rangeMarks, slipMarks } from "./marks.js";
+import { nearest } from "./places.js";
 import { pianoRoll } from "./roll.js";
+import { showVerse } from "./verses.js";
 
 /** A long score's opening is engraved first, so that there is something to read at once. */
 const openingBars = 24;
 
-/** A score on the page, engraved or as a roll, with a cursor, a range of bars and marks. */
+/** A score on the page, engraved or as a roll, with a cursor, ranges of bars and marks. */
 export class Sheet {
   /**
    * @param {Piece} piece
-   * @param {{tap: (bar: Bar) => void, drag: (first: Bar, last: Bar) => void}} on
+   * @param {{tap: (bar: Bar) => void, drag: (first: Bar, last: Bar) => void}} on gets bars in the cursor's own pass
    */
   constructor(piece, on) {
     this.piece = piece;
-    this.on = on;
     this.zoom = Number(localStorage.zoom) || 1;
+    this.transpose = 0;
     this.soloOnly = false;
     this.asRoll = !piece.engraved;
     this.pages = h("div", { class: "pages" }, h("p", { class: "empty" }, "Engraving…"));
@@ -24,19 +29,25 @@ export class Sheet {
     this.shade = h("div", { class: "shade", hidden: true });
     this.overlay = h("div");
     this.paper = h("div", { class: "paper" }, this.shade, this.cursor, this.overlay, this.pages);
-    this.element = h("div", { class: "sheet", role: "region", "aria-label": "Score", tabindex: 0 }, this.paper);
     this.geometry = new Geometry(this.paper, piece.bars);
-    /** @type {[number, number] | null} */
+    this.ahead = new Ahead(this.geometry, piece.bars);
+    this.element = h("div", { class: "sheet", role: "region", "aria-label": "Score", tabindex: 0 }, this.paper, this.ahead.element);
+    /** @type {{bar: Bar, offset: number, next: Bar[]} | null} */
     this.at = null;
-    /** @type {[number, number] | null} */
-    this.range = null;
+    /** @type {Shaded[]} */
+    this.ranges = [];
     /** @type {Slip[]} */
     this.slips = [];
     this.width = this.drawing = this.timer = 0;
-    this.row = -1;
+    /** The top of the cursor's line, and how far down the paper was scrolled for it. */
+    this.row = this.scrolled = -1;
     this.observer = new ResizeObserver(() => this.resized());
     this.observer.observe(this.paper);
-    this.listenToPointer();
+    listenToPointer(this.geometry, {
+      tap: (written) => on.tap(this.bar(written)),
+      drag: (first, last) => on.drag(this.bar(first), nearest(piece.bars, last, this.bar(first))),
+      preview: (range) => this.decorate(range),
+    });
   }
 
   close() {
@@ -51,6 +62,7 @@ export class Sheet {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.draw(), this.width ? 250 : 0);
     this.width = this.paper.clientWidth;
+    this.element.ariaBusy = "true";
   }
 
   /** @param {number} factor */
@@ -59,61 +71,79 @@ export class Sheet {
     this.draw();
   }
 
+  /** @param {number} semitones */
+  transposeBy(semitones) {
+    const changed = semitones !== this.transpose;
+    this.transpose = semitones;
+    if (changed && this.width) this.draw();
+  }
+
   async draw() {
-    const drawing = ++this.drawing, path = `pieces/${this.piece.id}`;
-    this.element.setAttribute("aria-busy", "true");
+    const drawing = ++this.drawing;
+    this.element.ariaBusy = "true";
     try {
-      if (this.asRoll) {
-        /** @type {RollNote[]} */
-        const notes = await call("GET", `${path}/roll`);
-        if (drawing === this.drawing) this.pages.replaceChildren(...pianoRoll(this.piece.bars, notes.filter((note) => note[3] || !this.soloOnly), this.width, this.zoom));
-      } else {
-        const preview = !this.pages.querySelector("svg") && this.geometry.lengths.size > 2 * openingBars;
-        for (const bars of preview ? [openingBars, 0] : [0]) {
-          const xml = await (await send("GET", `${path}/score?view=${this.soloOnly ? "solo" : "full"}&bars=${bars}`)).text();
-          if (drawing === this.drawing) await this.engravePages(xml, drawing);
-        }
-      }
+      await (this.asRoll ? this.drawRoll(drawing) : this.drawNotation(drawing));
     } catch (error) {
+      if (drawing !== this.drawing) return;
       if (this.asRoll) return attempt(() => Promise.reject(error));
       notify("score", /** @type {Error} */ (error).message);
       this.asRoll = true;
       this.draw();
     }
-    if (drawing === this.drawing) this.element.setAttribute("aria-busy", "false");
+    if (drawing === this.drawing) this.element.ariaBusy = "false";
     this.refresh();
   }
 
-  /** @param {string} xml @param {number} drawing */
-  engravePages(xml, drawing) {
-    let count = 0;
-    return engrave(xml, this.width, this.zoom, (page) => {
+  /** @param {number} drawing */
+  async drawRoll(drawing) {
+    /** @type {RollNote[]} */
+    const notes = await call("GET", `pieces/${this.piece.id}/roll`);
+    if (drawing === this.drawing) this.pages.replaceChildren(...pianoRoll(this.piece.bars, notes.filter((note) => note[3] || !this.soloOnly), this));
+  }
+
+  /** @param {number} drawing */
+  async drawNotation(drawing) {
+    const preview = !this.pages.querySelector("svg") && this.geometry.lengths.size > 2 * openingBars;
+    for (const bars of preview ? [openingBars, 0] : [0]) {
+      const xml = await (await send("GET", `pieces/${this.piece.id}/score?view=${this.soloOnly ? "solo" : "full"}&bars=${bars}`)).text();
       if (drawing !== this.drawing) return;
-      if (count++ === 0) this.pages.replaceChildren(page); else this.pages.append(page);
-      if (count === 1) this.refresh();
-    });
+      let count = 0;
+      await engrave(xml, this, (page) => {
+        if (drawing !== this.drawing) return;
+        if (count++ === 0) this.pages.replaceChildren(page); else this.pages.append(page);
+        if (count === 1) this.refresh();
+      });
+    }
   }
 
   refresh() {
+    const { at } = this;
     this.geometry.forget();
-    this.row = -1;
-    if (this.at) this.place(...this.at);
+    this.ahead.hide();
+    [this.row, this.at] = [-1, null];
+    if (at) this.place(at.bar, at.offset, at.next);
     this.decorate();
   }
 
-  /** Moves the cursor. A new line goes near the top, so that the next is always in view. @param {number} written @param {number} offset */
-  place(written, offset) {
-    this.at = [written, offset];
-    const box = this.geometry.box(written);
+  /** Moves the cursor. @param {Bar} bar @param {number} offset @param {Bar[]} next the bars that are about to be played */
+  place(bar, offset, next = []) {
+    const isNew = bar !== this.at?.bar, box = this.geometry.box(bar.written);
+    this.at = { bar, offset, next };
     this.cursor.hidden = this.shade.hidden = !box;
     if (!box) return;
-    this.cursor.dataset.written = String(written);
+    this.cursor.dataset.written = String(bar.written);
     cover(this.shade, box);
     Object.assign(this.cursor.style, { transform: `translate(${this.geometry.x(box, offset)}px, ${box.top - 14}px)`, height: `${box.height + 28}px` });
-    if (Math.abs(box.top - this.row) < 4) return;
+    if (Math.abs(box.top - this.row) >= 4) this.scrollTo(box);
+    if (isNew) showVerse(this.pages, this.piece.bars, bar);
+    this.ahead.show(bar, next, this.scrolled, this.scrolled + this.element.clientHeight);
+  }
+
+  /** A new line goes near the top, so that the next is always in view. @param {import("./geometry.js").Box} box */
+  scrollTo(box) {
     const room = this.element.clientHeight, far = Math.abs(box.top - this.row) > room;
-    const top = this.paper.offsetTop + box.top - Math.max(40, Math.min(room / 5, room - 2.6 * box.height));
-    this.element.scrollTo({ top, behavior: far || matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
+    this.scrolled = Math.max(0, box.top - Math.max(40, Math.min(room / 5, room - 2.6 * box.height)));
+    this.element.scrollTo({ top: this.paper.offsetTop + this.scrolled, behavior: far || matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
     this.row = box.top;
   }
 
@@ -124,9 +154,9 @@ export class Sheet {
     return Boolean(direction);
   }
 
-  /** @param {[number, number] | null} range of bars on the page */
-  select(range) {
-    this.range = range;
+  /** @param {Shaded[]} ranges */
+  select(ranges) {
+    this.ranges = ranges;
     this.decorate();
   }
 
@@ -136,56 +166,18 @@ export class Sheet {
     this.decorate();
   }
 
-  decorate(range = this.range) {
-    const marks = [];
-    for (let written = range?.[0] ?? 0; range && written <= range[1]; written++) {
-      const box = this.geometry.box(written);
-      if (box) marks.push(cover(h("div", { class: "range" }), box));
-    }
-    for (const { kind, written, offset } of this.slips) {
-      const box = this.geometry.box(written);
-      if (!box) continue;
-      const mark = h("span", { class: `slip ${kind}`, title: `${kind} note`, role: "img", "aria-label": `${kind} note` }, { wrong: "×", missed: "–" }[kind] ?? "+");
-      Object.assign(mark.style, { left: `${this.geometry.x(box, offset)}px`, top: `${box.top - (kind === "extra" ? 44 : 28)}px` });
-      marks.push(mark);
-    }
-    this.overlay.replaceChildren(...marks);
+  /** @param {Shaded | null} dragged */
+  decorate(dragged = null) {
+    const ranges = dragged ? [dragged] : this.ranges;
+    this.overlay.replaceChildren(...ranges.flatMap((range) => rangeMarks(this.geometry, range)), ...slipMarks(this.geometry, this.slips));
   }
 
-  /** @param {number} written */
-  bar(written) { return this.piece.bars.find((bar) => bar.written === written) ?? this.piece.bars[0]; }
+  /** A bar on the page, in the cursor's pass. @param {number} written */
+  bar(written) { return nearest(this.piece.bars, written, this.at?.bar ?? this.piece.bars[0]); }
 
-  listenToPointer() {
-    /** @type {[number, number] | null} */
-    let dragged = null;
-    /** @param {[number, number]} ends @returns {[number, number]} */
-    const ordered = (ends) => [Math.min(...ends), Math.max(...ends)];
-    this.paper.addEventListener("pointerdown", (event) => {
-      const written = event.button === 0 ? this.geometry.barAt(event) : undefined;
-      dragged = written === undefined ? null : [written, written];
-      if (dragged && event.isTrusted) this.paper.setPointerCapture(event.pointerId);
-    });
-    this.paper.addEventListener("pointermove", (event) => {
-      if (!dragged) return;
-      dragged[1] = this.geometry.barAt(event) ?? dragged[1];
-      if (dragged[0] !== dragged[1]) this.decorate(ordered(dragged));
-    });
-    this.paper.addEventListener("pointercancel", () => {
-      dragged = null;
-      this.decorate();
-    });
-    this.paper.addEventListener("pointerup", () => {
-      if (!dragged) return;
-      const [first, last] = ordered(dragged);
-      dragged = null;
-      this.decorate();
-      if (first === last) this.on.tap(this.bar(first)); else this.on.drag(this.bar(first), this.bar(last));
-    });
+  /** The bar so many after the cursor's, in playing order. @param {number} count */
+  barAfter(count) {
+    const { bars } = this.piece;
+    return bars[Math.max(0, Math.min(bars.length - 1, bars.indexOf(this.at?.bar ?? bars[0]) + count))];
   }
-}
-
-/** @param {HTMLElement} element @param {import("./geometry.js").Box} box */
-function cover(element, box) {
-  Object.assign(element.style, { left: `${box.left}px`, top: `${box.top - 8}px`, width: `${box.right - box.left}px`, height: `${box.height + 16}px` });
-  return element;
 }

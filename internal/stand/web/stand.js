@@ -1,10 +1,17 @@
 import { call } from "./api.js";
 import { stayAwake } from "./awake.js";
-import { attempt, h, icon, iconButton, notify, setText } from "./dom.js";
+import { saveChoices } from "./choices.js";
+import { attempt, h, icon, iconButton, notify } from "./dom.js";
 import { offerToReplace } from "./earlier.js";
+import { following, isRepeated, placeOf, playingOf, setLoop } from "./places.js";
+import { lacksKeyboard, useMicrophone } from "./players.js";
 import { Readout } from "./readout.js";
-import { setupPanel } from "./setup.js";
+import { Setup } from "./setup.js";
 import { Sheet } from "./sheet.js";
+import { hasVerses } from "./verses.js";
+
+/** The inputs stay open only for as long as a page goes on asking. */
+const askEveryMs = 2000, leaseSeconds = 5;
 
 /** @param {string} id @param {string} [from] a bar to start at @returns {Promise<View>} */
 export async function standView(id, from) {
@@ -13,32 +20,27 @@ export async function standView(id, from) {
   return stand;
 }
 
-/** Only what differs is sent, so that another page's changes are kept. @param {any} old @param {any} edited @returns {any} */
-function changes(old, edited) {
-  if (!old || typeof edited !== "object" || Array.isArray(edited)) return edited;
-  const changed = Object.entries(edited).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(old[name]));
-  return Object.fromEntries(changed.map(([name, value]) => [name, changes(old[name], value)]));
-}
-
 /** The view in which a piece is played. */
 class Stand {
   /** @param {Piece} piece */
   constructor(piece) {
     this.piece = piece;
+    this.stands = piece.id;
     this.path = `pieces/${piece.id}`;
+    /** Where Play starts. */
     this.from = piece.bars[0];
-    /** @type {Devices} */
-    this.devices = { inputs: [], outputs: [], microphones: [], problems: [] };
     /** @type {News | undefined} */
     this.news = undefined;
     /** Requests go one after another, so that they arrive in the order made. @type {Promise<unknown>} */
     this.queue = Promise.resolve();
-    this.sheet = new Sheet(piece, { tap: (bar) => this.goTo(bar), drag: (first, last) => this.loop(`${first.number}-${last.number}`) });
+    this.unsaved = 0;
+    this.closed = false;
+    this.sheet = new Sheet(piece, { tap: (bar) => this.goTo(bar), drag: (first, last) => this.change((choices) => setLoop(choices, first, last)) });
     this.readout = new Readout();
-    this.panel = h("aside", { class: "setup", hidden: true, "aria-label": "Set-up" });
+    this.setup = new Setup(piece, (edit) => this.change(edit), { close: () => this.showSetup(false), reset: () => this.save(() => call("DELETE", `${this.path}/choices`)) });
     this.playButton = iconButton("play", "Play", () => this.toggle(), { id: "play", class: "primary" });
     this.stopButton = iconButton("stop", "Stop", () => this.command("stop"), { id: "stop" });
-    this.loopButton = h("button", { class: "chip", hidden: true, title: "End the loop", onclick: () => this.loop("") });
+    this.loopButton = h("button", { class: "chip", hidden: true, title: "End the loop", onclick: () => this.endLoop() });
     this.viewButton = iconButton("staves", "My part only", () => this.toggleView(), { "aria-pressed": "false" });
     this.element = h("main", { class: "screen" },
       h("header", { class: "top" },
@@ -46,66 +48,76 @@ class Stand {
         h("h1", {}, piece.title, h("small", {}, piece.composer)), this.loopButton,
         iconButton("minus", "Smaller", () => this.sheet.zoomBy(1 / 1.15)), iconButton("plus", "Larger", () => this.sheet.zoomBy(1.15)), this.viewButton,
         h("a", { class: "plain", href: `#takes/${piece.id}`, "aria-label": "Takes" }, icon("takes"), h("span", {}, "Takes")),
-        h("button", { class: "plain", id: "setup", "aria-label": "Set-up", onclick: () => this.showSetup(this.panel.hidden) }, icon("setup"), h("span", {}, "Set-up"))),
-      h("div", { class: "middle" }, this.sheet.element, this.panel),
+        h("button", { class: "plain", id: "setup", "aria-label": "Set-up", onclick: () => this.showSetup(!this.setupIsOpen) }, icon("setup"), h("span", {}, "Set-up"))),
+      h("div", { class: "middle" }, this.sheet.element, this.setup.element),
       h("footer", {}, h("div", { class: "transport" }, iconButton("back", "Back two bars", () => this.back()), this.playButton, this.stopButton), this.readout.element));
     this.letSleep = stayAwake();
-    this.poller = setInterval(() => this.panel.hidden || this.findDevices(), 2500);
+    this.poller = setInterval(() => document.hidden || this.listen(), askEveryMs);
   }
 
   /** @param {string} [from] */
   begin(from) {
     document.title = this.piece.title;
     notify("choices", this.piece.notice);
-    offerToReplace(this.piece, () => this.reload(true));
+    offerToReplace(this.piece, () => this.reload());
     this.from = this.piece.bars.find((bar) => bar.number === from) ?? this.from;
     this.showChoices();
-    this.showIdle();
-    if (!localStorage[`seen-${this.piece.id}`]) this.showSetup(true);
+    this.showSetup(!localStorage[`seen-${this.piece.id}`]);
     localStorage[`seen-${this.piece.id}`] = "yes";
   }
 
   close() {
-    notify("earlier");
+    this.closed = true;
     this.letSleep();
     this.sheet.close();
     clearInterval(this.poller);
-    if (this.checking) this.command("stop");
+    this.listen();
   }
 
   get playing() { return this.news?.piece === this.piece.id && !this.news.checking; }
   get checking() { return this.news?.piece === this.piece.id && this.news.checking; }
+  get setupIsOpen() { return !this.setup.element.hidden; }
 
   /** @param {() => Promise<unknown>} action */
   ask(action) { return this.queue = this.queue.then(() => attempt(action)); }
 
-  /** @param {string} name @param {string} [bar] */
-  command(name, bar) { return this.ask(() => call("POST", "command", { do: name, bar })); }
+  /** Asks for something that nobody need hear has failed. @param {() => Promise<unknown>} action */
+  askQuietly(action) { this.queue = this.queue.then(action).catch(() => undefined); }
+
+  /** @param {string} name @param {Place} [place] */
+  command(name, place) { return this.ask(() => call("POST", "command", { do: name, place })); }
 
   toggle() {
     if (this.playing) return this.command("toggle");
-    notify("take");
     return this.ask(async () => {
-      await call("POST", `${this.path}/play`, { from: this.from.number });
-      if (innerWidth < 900) this.panel.hidden = true;
+      try {
+        await call("POST", `${this.path}/play`, { place: placeOf(this.from) });
+      } catch (error) {
+        await this.findDevices();
+        if (!lacksKeyboard(this.piece.choices, this.setup.devices)) throw error;
+        notify("error", "No keyboard is connected", h("button", { class: "primary", onclick: () => this.change(useMicrophone) }, "Use the microphone"), "problem");
+      }
     });
   }
 
-  back() { return this.playing ? this.command("back") : this.step(-2); }
+  back() { return this.playing ? this.command("back") : this.goTo(this.sheet.barAfter(-2)); }
 
-  /** @param {number} bars */
-  step(bars) { this.goTo(this.sheet.bar(Math.max(0, Math.min((this.sheet.at?.[0] ?? 0) + bars, this.sheet.geometry.lengths.size - 1)))); }
+  /** @param {Bar} bar */
+  isInLoop(bar) {
+    const { loop } = this.piece.choices;
+    return !loop || bar.written >= loop[0].bar && bar.written <= loop[1].bar;
+  }
 
   /** @param {Bar} bar */
   goTo(bar) {
-    const range = this.sheet.range;
     this.from = bar;
-    if (range && (bar.written < range[0] || bar.written > range[1])) this.loop("");
-    if (this.playing) this.command("goto", bar.number); else this.showIdle();
+    if (!this.isInLoop(bar)) this.endLoop();
+    if (this.playing) return this.command("goto", placeOf(bar));
+    this.showPlace();
+    return this.listen();
   }
 
-  /** @param {string} bars */
-  loop(bars) { this.change((choices) => { choices.settings.loop = bars; }); }
+  endLoop() { this.change((choices) => { choices.settings.loop = ""; }); }
 
   toggleView() {
     this.sheet.soloOnly = !this.sheet.soloOnly;
@@ -114,127 +126,111 @@ class Stand {
   }
 
   /** @type {import("./setup.js").Change} */
-  change(edit) {
-    return this.ask(async () => {
-      const choices = structuredClone(this.piece.choices);
-      edit(choices);
-      try {
-        await call("PATCH", `${this.path}/choices`, changes(this.piece.choices, choices));
-      } finally {
-        await this.reload(true);
-      }
-    });
+  change(edit) { return this.save(() => saveChoices(this.piece, edit)); }
+
+  /** @param {() => Promise<unknown>} request changes the choices */
+  save(request) {
+    this.unsaved++;
+    this.setup.element.ariaBusy = "true";
+    notify("choices");
+    return this.ask(() => request().finally(() => {
+      this.unsaved--;
+      return this.reload();
+    }));
   }
 
-  async reload(always = false) {
-    /** @type {Piece} */
-    const { choices } = await call("GET", this.path);
+  /** A field that has changed again since is not set back meanwhile. */
+  async reload() {
     const old = this.piece.choices;
-    if (!always && JSON.stringify(choices) === JSON.stringify(old)) return;
+    const { choices } = await call("GET", this.path).catch(() => this.piece);
     this.piece.choices = choices;
-    const moved = JSON.stringify(choices.players) !== JSON.stringify(old.players);
-    if (moved && (this.sheet.soloOnly || this.sheet.asRoll)) this.sheet.draw();
+    if (JSON.stringify(choices.players) !== JSON.stringify(old.players) && (this.sheet.soloOnly || this.sheet.asRoll)) this.sheet.draw();
+    if (this.unsaved > 0) return;
     this.showChoices();
-    if (!this.playing) this.showIdle();
-    if (!this.panel.hidden && !this.news?.piece) this.check();
+    this.setup.element.ariaBusy = "false";
+    this.listen();
   }
 
   showChoices() {
-    const focused = this.panel.contains(document.activeElement) && document.activeElement?.getAttribute("name"), scrolled = this.panel.scrollTop;
-    this.panel.replaceChildren(...setupPanel(this.piece, this.devices, (edit) => this.change(edit), () => this.showSetup(false)));
-    this.panel.scrollTop = scrolled;
-    if (focused) /** @type {HTMLElement | null} */ (this.panel.querySelector(`[name="${CSS.escape(focused)}"]`))?.focus();
-    const { loop } = this.piece.choices.settings, ends = loop.split(/[-–]/).map((number) => this.piece.bars.find((bar) => bar.number === number.trim()));
-    const first = ends[0], last = ends.at(-1);
-    this.sheet.select(first && last ? [first.written, last.written] : null);
-    this.from = first ?? this.from;
+    const { loop, settings } = this.piece.choices;
+    this.setup.draw();
+    this.sheet.transposeBy(settings.transpose);
+    this.sheet.select(loop ? [{ first: loop[0].bar, last: loop[1].bar }] : []);
+    if (loop && JSON.stringify(loop) !== this.loopButton.dataset.loop) this.from = playingOf(this.piece.bars, loop[0].bar, loop[0].pass) ?? this.from;
+    this.loopButton.dataset.loop = JSON.stringify(loop);
     this.loopButton.hidden = !loop;
-    this.loopButton.replaceChildren(`Loop ${loop}`, icon("close"));
-    if (this.news) this.hear(this.news);
+    this.loopButton.replaceChildren(`Loop ${settings.loop}`, icon("close"));
+    this.showPlace();
   }
 
   /** @param {boolean} open */
-  async showSetup(open) {
-    this.panel.hidden = !open;
-    if (!open) return this.checking && this.command("stop");
-    if (!await this.findDevices()) this.check();
+  showSetup(open) {
+    this.setup.element.hidden = !open;
+    this.listen();
   }
 
-  /** Reports whether they have changed. */
   async findDevices() {
-    const devices = await call("GET", "devices").catch(() => this.devices);
-    if (JSON.stringify(devices) === JSON.stringify(this.devices)) return false;
-    this.devices = devices;
-    this.showChoices();
-    this.check();
-    return true;
+    this.setup.devices = await call("GET", "devices").catch(() => this.setup.devices);
+    if (this.unsaved === 0) this.setup.draw();
   }
 
-  /** Opens the inputs without playing, to show that the player is heard. */
-  check() {
-    this.queue = this.queue.then(async () => {
-      if (this.playing || this.panel.hidden) return;
-      await call("POST", `${this.path}/play`, { check: true }).catch((error) => this.sayHeard(`Not connected: ${error.message}.`, "problem"));
+  /** Keeps the inputs open without playing: while the set-up shows who is heard, or a pedal may start the music. */
+  listen() {
+    this.askQuietly(async () => {
+      const { players, settings } = this.piece.choices, hasPedal = settings["start-key"] && players.some((player) => player.input.startsWith("midi:"));
+      if (this.closed || !this.setupIsOpen && !hasPedal) return this.checking && call("POST", "command", { do: "uncheck" });
+      if (this.setupIsOpen) await this.findDevices();
+      return this.playing || call("POST", `${this.path}/play`, { check: true, seconds: leaseSeconds, place: placeOf(this.from) })
+        .catch((error) => this.setup.say(`Not connected: ${error.message}.`, "problem"));
     });
   }
 
-  /** @param {string} text @param {string} kind */
-  sayHeard(text, kind) {
-    const heard = /** @type {HTMLElement} */ (this.panel.querySelector(".heard"));
-    setText(heard, text);
-    heard.dataset.kind = kind;
-  }
-
-  showIdle() {
-    this.readout.show({ state: "ready", bar: this.from.number, beat: 1, bpm: this.piece.choices.settings.tempo || this.piece.bpm });
-    this.sheet.place(this.from.written, 0);
+  showPlace() {
+    const { bars, bpm, choices } = this.piece, now = this.playing ? this.news?.now : null;
+    const bar = now && playingOf(bars, now.written, now.pass) || this.from;
+    const pass = isRepeated(bars, bar) ? `${hasVerses(this.sheet.pages) ? "verse" : "pass"} ${bar.pass}` : "";
+    this.readout.show(now ?? { state: this.news?.lost ? "not connected" : "ready", bar: bar.number, beat: 1 + bar.lead / bar.pulse, bpm: choices.settings.tempo || bpm }, pass);
+    this.sheet.place(bar, now?.offset ?? 0, now ? following(bars, bar, choices.loop) : []);
   }
 
   /** @param {News} news */
   hear(news) {
     const before = this.news, wasPlaying = this.playing;
     this.news = news;
-    if (before && news.revision !== before.revision) this.queue = this.queue.then(() => this.reload().catch(() => undefined));
-    if (news.now && this.playing) {
-      this.readout.show(news.now);
-      this.sheet.place(news.now.written, news.now.offset);
-    } else if (wasPlaying) {
-      this.showIdle();
-    }
+    if (before && !news.lost && news.revision !== before.revision) this.askQuietly(() => this.reload());
+    if (this.playing || wasPlaying || news.lost !== before?.lost) this.showPlace();
+    if (this.playing && !wasPlaying) this.started();
+    if (wasPlaying && !this.playing) this.listen();
     const label = this.playing && news.now?.state !== "paused" ? "Pause" : "Play";
     if (this.playButton.title !== label) {
       Object.assign(this.playButton, { title: label, ariaLabel: label });
       this.playButton.replaceChildren(icon(label === "Play" ? "play" : "pause"));
     }
     this.stopButton.disabled = !this.playing;
-    if (news.now && news.piece === this.piece.id && !this.panel.hidden) this.showLevels(news.now, news.route);
-    if (before && news.ended?.piece === this.piece.id && JSON.stringify(news.ended) !== JSON.stringify(before.ended)) {
-      notify("ended", news.ended.problem);
-      if (news.ended.take && !this.playing) notify("take", "Your take is saved", h("a", { href: `#takes/${this.piece.id}/${news.ended.take}` }, "See how it went"));
-    }
+    if (news.now && news.piece === this.piece.id && this.setupIsOpen) this.setup.showLevels(news.now, news.route);
+    else if (this.setup.heard.dataset.kind === "good") this.setup.say("", "");
+    if (before && !before.lost && news.ended?.piece === this.piece.id && JSON.stringify(news.ended) !== JSON.stringify(before.ended)) this.ended(news.ended);
   }
 
-  /** @param {Snapshot} now @param {string} route */
-  showLevels(now, route) {
-    // The engine counts keyboards first, then microphones.
-    const kinds = this.piece.choices.players.map((player) => player.input.slice(0, 3));
-    const order = ["mid", "mic"].flatMap((kind) => kinds.flatMap((each, i) => each === kind ? [i] : []));
-    const meters = this.panel.querySelectorAll("meter");
-    order.forEach((player, i) => { meters[player].value = now.levels[i] ?? 0; });
-    const heard = now.notes > 0 || now.levels.some((level) => level > 0.35);
-    const lost = now.overruns > 0 ? ` Sound was lost ${now.overruns} times; close other programs.` : "";
-    if (heard || !this.panel.querySelector(".heard[data-kind=good]")) {
-      this.sayHeard(`${heard ? "It hears you" : "Play a note to check"}: ${route}.${lost}`, heard ? "good" : "");
-    }
+  started() {
+    for (const topic of ["take", "ended", "error"]) notify(topic);
+    const coversMusic = getComputedStyle(this.setup.element).position === "absolute";
+    if (coversMusic && this.unsaved === 0) this.setup.element.hidden = true;
+  }
+
+  /** @param {NonNullable<News["ended"]>} ended */
+  ended({ problem, take }) {
+    notify("ended", problem);
+    if (take && !this.playing && this.unsaved === 0) notify("take", "Your take is saved", h("a", { href: `#takes/${this.piece.id}/${take}` }, "See how it went"));
   }
 
   /** @param {KeyboardEvent} event */
   key(event) {
     const action = {
       " ": () => this.toggle(), Enter: () => this.toggle(), Escape: () => this.playing ? this.command("stop") : this.showSetup(false),
-      b: () => this.back(), Home: () => this.goTo(this.piece.bars[0]), "[": () => this.step(-1), "]": () => this.step(1),
+      b: () => this.back(), Home: () => this.goTo(this.piece.bars[0]), "[": () => this.goTo(this.sheet.barAfter(-1)), "]": () => this.goTo(this.sheet.barAfter(1)),
       "+": () => this.sheet.zoomBy(1.15), "=": () => this.sheet.zoomBy(1.15), "-": () => this.sheet.zoomBy(1 / 1.15),
-      v: () => this.toggleView(), l: () => this.loop(""), s: () => this.showSetup(this.panel.hidden),
+      v: () => this.toggleView(), l: () => this.endLoop(), s: () => this.showSetup(!this.setupIsOpen),
       m: () => this.change((choices) => { choices.settings.metronome = !choices.settings.metronome; }),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!event.repeat) action?.();

@@ -13,13 +13,15 @@ export function placeAt(analysis, bars, time) {
 }
 
 /**
- * The same pass of a repeat if the take has it, else any playing of that bar.
- * @param {Analysis} analysis @param {Bar[]} bars @param {Bar} bar @param {number} offset
+ * The same pass of a repeat if the take has it, else any playing of that bar. Of the rounds of a loop, the nearest to a time.
+ * @param {Analysis} analysis @param {Bar[]} bars @param {Bar} bar @param {number} offset @param {number} near
  */
-export function timeAt(analysis, bars, bar, offset) {
-  let i = analysis.bars.findIndex((start) => bars[start.index] === bar);
-  if (i < 0) i = analysis.bars.findIndex((start) => bars[start.index].written === bar.written);
-  if (i < 0) return undefined;
+export function timeAt(analysis, bars, bar, offset, near) {
+  const playings = [...analysis.bars.keys()].filter((k) => bars[analysis.bars[k].index].written === bar.written);
+  /** @param {number} k */
+  const distance = (k) => Math.abs(analysis.bars[k].time - near) + (bars[analysis.bars[k].index] === bar ? 0 : analysis.seconds);
+  const [i] = playings.sort((a, b) => distance(a) - distance(b));
+  if (i === undefined) return undefined;
   const start = analysis.bars[i].time;
   return start + ((analysis.bars[i + 1]?.time ?? analysis.seconds) - start) * offset / bar.length;
 }

@@ -2,13 +2,15 @@
 
 interface Entry { id: string; title: string; composer: string; bundled: boolean; engraved: boolean; takes: number; problem?: string }
 interface Choice { value: string; label: string }
-interface Bar { number: string; written: number; pass: number; at: number; length: number }
+interface Bar { number: string; written: number; pass: number; at: number; length: number; pulse: number; lead: number }
+/** The bar is its index on the page. */
+interface Place { bar: number; pass: number; offset: number }
 interface Settings {
   mode: string; start: string; loop: string; faster: number; tempo: number; lead: number; transpose: number; balance: number;
   guide: number; metronome: boolean; click?: string; leader: number; cover: boolean; mute: string[] | null; level: Record<string, number> | null;
   "start-key": string; "back-key": string;
 }
-interface Choices { players: { solo: string; input: string }[]; out: string; settings: Settings }
+interface Choices { players: { solo: string; input: string }[]; out: string; settings: Settings; loop: [Place, Place] | null }
 interface Piece {
   id: string; title: string; composer: string; engraved: boolean; parts: Choice[]; solos: Choice[]; bars: Bar[];
   bpm: number; choices: Choices; notice: string; earlier: { title: string; takes: number } | null;
@@ -16,25 +18,36 @@ interface Piece {
 interface Devices { inputs: string[]; outputs: string[]; microphones: string[]; problems: string[] }
 interface Snapshot {
   state: string; bar: string; written: number; pass: number; index: number; offset: number; beat: number; quarter: number; bpm: number;
-  confidence: number; levels: number[]; notes: number; overruns: number; problem: string;
+  confidence: number; levels: number[]; notes: number; heard: boolean[]; overruns: number; problem: string;
 }
 interface News {
-  piece: string; checking: boolean; route: string; now: Snapshot | null; revision: number;
+  /** Set by the page itself. */
+  lost?: boolean;
+  piece: string; title: string; checking: boolean; route: string; now: Snapshot | null; revision: number;
   ended: { piece: string; take: string; problem: string } | null;
 }
-interface Take { name: string; played: string; solo: string }
-interface Slip { kind: string; written: number; offset: number }
+interface Take { name: string; played: string; solo: string; title: string; starred: boolean; mode: string; loop: string }
+interface Slip { kind: string; written: number; offset: number; pitch: number; played?: number; said: string; head?: string }
 interface BarReport { bar: string; written: number; bpm: number; velocity: number; cents?: number }
 interface Analysis {
   summary: string; warning: string; seconds: number;
+  /** For each slip, the id of its note in the engraving. */
+  heads: string[];
   report: { accuracy: number; bpm: number; bars: BarReport[]; slips: Slip[]; practise: string[] };
   bars: { time: number; index: number }[];
   onsets: { time_s: number; quarter: number }[];
 }
-interface Passage { from: string; to: string; take: number }
+interface Passage { from: string; to: string; take: number; written?: [number, number] }
 /** Position, length, pitch, and 1 for a soloist's. */
 type RollNote = [number, number, number, number];
-interface View { element: HTMLElement; hear?(news: News): void; key?(event: KeyboardEvent): boolean; close?(): void }
+// The page's own.
+
+/** Bars by their indices on the page. */
+interface Shaded { first: number; last: number; label?: string }
+/** The width is in pixels, and the transposition in semitones. */
+interface Look { width: number; zoom: number; transpose: number }
+/** A screen. `stands` is the piece whose music it shows and can stop. */
+interface View { element: HTMLElement; stands?: string; hear?(news: News): void; key?(event: KeyboardEvent): boolean; close?(): void }
 
 interface Toolkit { setOptions(options: object): void; loadData(xml: string): boolean; getPageCount(): number; renderToSVG(page: number): string }
 declare const verovio: { module: { onRuntimeInitialized: () => void }; toolkit: new () => Toolkit; enableLog(level: number): void; LOG_OFF: number };

@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/scores"
 )
 
 const choicesVersion = 1
@@ -23,6 +25,10 @@ type Choices struct {
 	// Out is as the setting of that name.
 	Out      string          `json:"out"`
 	Settings config.Settings `json:"settings"`
+	// Loop is the bars that Settings.Loop names.
+	Loop *form.Span `json:"loop"`
+	// OwnGear is set once an input or an output has been chosen for this piece.
+	OwnGear *bool `json:"own-gear,omitempty"`
 }
 
 // Player is a part and where it is heard: "midi:NAME", "mic:NAME", or "absent". An empty name lets the program choose.
@@ -41,23 +47,45 @@ func (p Player) kind() int {
 // Choices returns what was chosen last time, over the player's usual settings. If that cannot
 // be read it returns the usual ones with the error.
 func (p *Piece) Choices(usual config.Settings) (Choices, error) {
-	fresh := func() Choices {
-		c := Choices{Version: choicesVersion, Players: []Player{{p.Score.DefaultSolo(), "midi:"}}, Out: usual.Out, Settings: usual}
-		// These name one piece's bars and parts.
-		c.Settings.From, c.Settings.Loop, c.Settings.Mute, c.Settings.Level, c.Settings.Channel = "", "", nil, nil, nil
-		if len(usual.Mic) > 0 {
-			c.Players[0].Input = "mic:" + usual.Mic[0]
-		} else if len(usual.In) > 0 {
-			c.Players[0].Input += usual.In[0]
-		}
-		return c
+	c, err := p.stored(usual)
+	p.carryGear(&c, usual)
+	c.PlaceLoop(p.Score, 0)
+	return c, err
+}
+
+// PlaceLoop finds the loop's bars near a position, unless it has them already.
+func (c *Choices) PlaceLoop(score *scores.Score, near float64) {
+	if c.Loop != nil && c.Loop.Is(score, c.Settings) {
+		return
 	}
+	c.Loop = nil
+	if span, err := form.SpanOf(score, c.Settings, near); c.Settings.Loop != "" && err == nil {
+		c.Loop = &span
+	}
+}
+
+// Usual is the choices of a piece for which nothing has been chosen.
+func (p *Piece) Usual(usual config.Settings) Choices {
+	c := p.fresh(usual)
+	p.carryGear(&c, usual)
+	return c
+}
+
+func (p *Piece) fresh(usual config.Settings) Choices {
+	g := usualGear(usual)
+	c := Choices{Version: choicesVersion, Players: []Player{{p.Score.DefaultSolo(), g.Input}}, Out: g.Out, Settings: usual}
+	// These name one piece's bars and parts.
+	c.Settings.From, c.Settings.Loop, c.Settings.Mute, c.Settings.Level, c.Settings.Channel = "", "", nil, nil, nil
+	return c
+}
+
+func (p *Piece) stored(usual config.Settings) (Choices, error) {
 	path, _ := p.Work.ChoicesFiles()
 	data, err := safefile.Read(path, 1<<20)
 	if errors.Is(err, fs.ErrNotExist) {
-		return fresh(), nil
+		return p.fresh(usual), nil
 	}
-	c := fresh()
+	c := p.fresh(usual)
 	if err == nil {
 		err = json.Unmarshal(data, &c)
 	}
@@ -65,7 +93,7 @@ func (p *Piece) Choices(usual config.Settings) (Choices, error) {
 		err = c.Check()
 	}
 	if err != nil {
-		return fresh(), fmt.Errorf("the choices for this piece could not be read (%w), so the usual ones are shown; changing one replaces them", err)
+		return p.fresh(usual), fmt.Errorf("the choices for this piece could not be read (%w), so the usual ones are shown; changing one replaces them", err)
 	}
 	c.Settings.Latency, c.Settings.RoundTrip = usual.Latency, usual.RoundTrip // they belong to the devices
 	if !p.fit(&c) {
@@ -136,9 +164,11 @@ func (p *Piece) Change(usual config.Settings, change func(*Choices) error) (*Cho
 		defer unlock()
 	}
 	c, _ := p.Choices(usual) // unreadable ones are replaced
+	before := c.gear()
 	if err := change(&c); err != nil {
 		return nil, err
 	}
+	p.keepGear(&c, before)
 	c.Version = choicesVersion
 	return &c, safefile.WriteJSON(path, c)
 }

@@ -114,8 +114,9 @@ func (l *Library) piece(entry Entry) *Piece {
 	if err != nil {
 		p.Problem = err.Error()
 	} else {
-		p.Title, p.Composer, p.Engraved = p.Score.Title, p.Score.Composer, !smf.Is(data)
+
 		p.Work = l.Store.Work(store.Source{Path: p.Path, Bundled: p.Bundled, Data: data, Score: p.Score})
+		p.Title, p.Composer, p.Engraved = cmp.Or(p.Work.Name, p.Score.Title), p.Score.Composer, !smf.Is(data)
 	}
 	l.recent = append(l.recent[max(0, len(l.recent)+1-keptPieces):], p)
 	return p
@@ -205,6 +206,12 @@ func (l *Library) Remove(entry Entry) error {
 		return safefile.Explain(entry.Path, err)
 	}
 	return nil
+}
+
+// SetTitle gives a piece the player's own title; with "" it has the score's again.
+func (l *Library) SetTitle(p *Piece, title string) error {
+	defer l.forget()
+	return p.Work.SetName(text.Line(title))
 }
 
 // Succeed answers whether a piece replaces its earlier version. If it does, that leaves the library.

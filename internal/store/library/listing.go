@@ -46,7 +46,7 @@ func (l *Library) glance(entry Entry, works store.Works, unclaimed map[string]in
 	if data, _ := entry.Data(); piece == nil && !entry.Bundled && entry.readHeading(data) {
 		listed := Listed{entry, unclaimed[entry.ID]}
 		if work := works.ByFile(data); work != nil {
-			listed.Takes += len(work.Takes())
+			listed.Title, listed.Takes = cmp.Or(work.Name, listed.Title), listed.Takes+len(work.Takes())
 		}
 		return listed
 	}

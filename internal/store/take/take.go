@@ -14,9 +14,11 @@ import (
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/scores"
 )
 
-const version = 1
+// version 2 only adds to version 1, whose takes have their start and their loop in their settings.
+const version = 2
 
 // Details says how a take was made. It is stored beside the recording, as NAME.json.
 type Details struct {
@@ -25,6 +27,16 @@ type Details struct {
 	Score    string          `json:"score"`
 	Solo     string          `json:"solo"`
 	Settings config.Settings `json:"settings"`
+	// Loop is the first and the last bar of a loop.
+	Loop *[2]scores.Place `json:"loop,omitempty"`
+	// Changes are in order of time. The first is the move to where the take starts.
+	Changes []Change `json:"changes,omitempty"`
+
+	// Title and Starred are the player's own.
+	Title   string `json:"title,omitempty"`
+	Starred bool   `json:"starred,omitempty"`
+	// Deleted is when it last went to the bin.
+	Deleted time.Time `json:"deleted,omitzero"`
 }
 
 // Take is one player's recording, in MIDI or WAV.
@@ -49,15 +61,7 @@ func List(folder string) []Take {
 		if strings.HasPrefix(entry.Name(), ".") || filepath.Ext(entry.Name()) == ".json" || !entry.Type().IsRegular() {
 			continue
 		}
-		t := Take{Path: filepath.Join(folder, entry.Name()), Details: Details{Settings: config.Default()}}
-		data, _ := safefile.Read(t.Path+".json", 1<<20)
-		if json.Unmarshal(data, &t.Details) != nil || t.Settings.Check() != nil {
-			t.Details = Details{Settings: config.Default()}
-		}
-		if info, err := entry.Info(); err == nil && t.Played.IsZero() {
-			t.Played = info.ModTime()
-		}
-		takes = append(takes, t)
+		takes = append(takes, Read(filepath.Join(folder, entry.Name())))
 	}
 	slices.SortStableFunc(takes, func(a, b Take) int { return a.Played.Compare(b.Played) })
 	return takes
@@ -86,10 +90,12 @@ func Create(folder, extension string, details Details) (*os.File, error) {
 	}
 }
 
-// Remove deletes a take with its details.
-func Remove(path string) error {
-	_ = os.Remove(path + ".json") // it may have none
-	return os.Remove(path)
+// Remove deletes a take for good.
+func Remove(path string) (err error) {
+	for _, file := range (Take{Path: path}).files() {
+		err = os.Remove(file) // only the recording is sure to be there
+	}
+	return err
 }
 
 // Adopt makes a take of a finished file that lies, hidden, in the same folder.

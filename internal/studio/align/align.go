@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/studio/recording"
 	"github.com/accompanist/accompanist/scores"
@@ -25,6 +26,10 @@ type Options struct {
 	// Likelihood and Path choose among Hoyes's methods, for sound. With only one given, the other is poisson or hsmm.
 	Likelihood, Path string
 	Transpose        int
+	// Cues are in order of time. Loop, if set, is the bars that were played over and over, each time Faster by a percentage.
+	Cues   []Cue
+	Loop   *form.Span
+	Faster float64
 	// Progress, if set, is told the seconds that have been heard, and the total: 0 where that is not known.
 	Progress func(seconds, total float64)
 }
@@ -47,10 +52,22 @@ type Onset struct {
 	Skipped bool `json:"skipped"`
 	// Retaken is set when the player stumbled here, and played it or the few notes before it again.
 	Retaken bool `json:"retaken,omitempty"`
+	// Asked is set when the player came here because a loop went round, or they had moved the music here.
+	Asked bool `json:"asked,omitempty"`
+	// Mistakes names the notes that Wrong, Missed and Extra count, where they are known.
+	Mistakes []Mistake `json:"mistakes,omitempty"`
+	// Octaves is how far from the written octave a keyboard was played.
+	Octaves int `json:"octaves,omitempty"`
 	// Cents is how sharp a single note was at the microphone, against the player's own tuning.
 	Cents *float64 `json:"cents,omitempty"`
 
 	shift int
+}
+
+// Mistake is a written pitch and the one played in its place. 0 is none.
+type Mistake struct {
+	Written int `json:"written,omitempty"`
+	Played  int `json:"played,omitempty"`
 }
 
 // Key is a key press, and the index of the onset that it belongs to.
@@ -84,24 +101,36 @@ const beamWidth = 128
 // Align aligns a performance of the arrangement's first soloist.
 func Align(arrangement *scores.Arrangement, performance recording.Performance, options Options) (*Alignment, error) {
 	a := &Alignment{Version: 1, Arrangement: arrangement}
-	chart := follow.NewChart(arrangement.Score, a.Events(), arrangement.Score.Tempo, nil)
 	var err error
+	if options.Loop != nil {
+		var looped *scores.Score
+		if looped, err = options.Loop.Loop(arrangement.Score, options.Faster); err == nil {
+			a.Arrangement, err = form.Rearrange(arrangement, looped)
+		}
+		if err != nil {
+			return nil, ErrOtherPiece
+		}
+	}
+	chart := follow.NewChart(a.Arrangement.Score, a.Events(), a.Arrangement.Score.Tempo, nil)
 	switch {
 	case performance.Sound != nil:
 		err = a.alignSound(chart, performance.Sound, options)
 	case options.Likelihood != "" || options.Path != "":
 		err = errors.New("a likelihood and a path finder are for sound; leave them out for a MIDI recording")
 	default:
-		err = a.alignKeys(chart, performance.Messages, options.Transpose)
+		err = a.alignKeys(chart, performance.Messages, options)
 	}
 	if err != nil {
 		return nil, err
 	}
 	a.Warning = performance.Warning()
+	if options.Loop != nil {
+		a.unloop(arrangement)
+	}
 	for i := range a.Onsets {
 		onset := &a.Onsets[i]
-		bar := arrangement.Score.Bars[chart.Steps[onset.Event].Bar]
 		onset.Quarter = a.Events()[onset.Event].At
+		bar := arrangement.Score.Bars[arrangement.Score.BarAt(onset.Quarter)]
 		onset.Bar, onset.Beat = bar.Number, bar.Beat(onset.Quarter)
 	}
 	return a, nil

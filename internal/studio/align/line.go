@@ -67,6 +67,9 @@ func (a *Alignment) inspectLine(m melody, l lens) (fitting []float64) {
 		onset.Skipped, onset.Missed, onset.Velocity = false, 0, l.loudest(frameAt(onset.Time+settle), frameAt(ends[i]))
 		if step := &l.chart.Steps[onset.Event]; onset.Confidence < 0.5 && sounded[i] > settle {
 			onset.Wrong = 1
+			if written := int(step.Pitches[0]); len(step.Pitches) == 1 {
+				onset.Mistakes = []Mistake{{written, written + int(math.Round(off))}}
+			}
 		} else if len(step.Pitches)+len(step.Held)+len(step.Ornament) == 1 {
 			onset.Cents = new(math.Round(100*off) + 0) // + 0 turns -0 into 0
 		}

@@ -31,13 +31,13 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 		heard.Line = hearing.Trained()
 	}
 	ear := hearing.NewEar(chart, dsp.Rate, heard)
-	ear.Configure(options.Transpose, 0, 0)
-	ghost := follow.NewGhost(chart, ear.Input(), beamWidth)
-	trail, r := ghost.Remember(), &spectrogram{}
+	ghost, r := a.newPrompter(chart, ear.Input(), options), &spectrogram{}
 	position, music, playing := follow.Position{Event: -1}, 0.0, 0.0
 	sinceTonal := math.MaxInt32 // frames
 	var sung melody
 	err = listen(sound, func(frame *hearing.Frame) {
+		ghost.advance(frameTime(r.count))
+		ear.Configure(ghost.transpose, 0, 0)
 		evidence := ear.Hear(frame, frameTime(r.count), position)
 		r.add(frame, evidence.Presence, ear.Velocity())
 		if evidence.Line != nil {
@@ -51,7 +51,7 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 		}
 		if hoyes == nil {
 			position = ghost.Hear(evidence)
-			trail.Sweep()
+
 		}
 		if options.Progress != nil && r.count%batchFrames == 0 {
 			options.Progress(frameTime(r.count), total)
@@ -64,25 +64,31 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 		return ErrSilent
 	}
 	l := lens{spectrogram: r, chart: chart, offset: float64(options.Transpose) + ear.Tuning()}
-	visits := trail.Best()
+	visits := ghost.path()
 	if hoyes != nil {
 		visits = hoyes.find(l)
 	}
 	for _, visit := range visits {
 		a.arrive(chart, visit)
 	}
+	ghost.markMoves(a.Onsets)
 	if sung != nil {
 		fitting := a.inspectLine(sung, l)
 		return a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastLineFound)
 	}
 	steadyShifts(a.Onsets)
+	tuning := 0.0
+	for i := range a.Onsets {
+		if i == len(a.Onsets)/2 {
+			tuning = math.Remainder(float64(a.Onsets[i].shift), 12)
+		}
+		a.Onsets[i].shift += options.transposeAt(a.Onsets[i].Time) - options.Transpose
+	}
 	if hoyes == nil {
 		l.refine(a.Onsets)
 	}
 	fitting := l.inspect(a.Onsets)
-	if len(a.Onsets) > 0 {
-		a.Tuning = dsp.Hertz(69 + ear.Tuning() + math.Remainder(float64(a.Onsets[len(a.Onsets)/2].shift), 12))
-	}
+	a.Tuning = dsp.Hertz(69 + ear.Tuning() + tuning)
 	if hoyes != nil && len(a.Onsets) > 0 {
 		return nil // these go from start to end whatever they hear, so a poor fit says little
 	}

@@ -34,18 +34,11 @@ type Bar struct {
 	sounded                    int
 }
 
-// Slip is a mistake, for marking on the score.
-type Slip struct {
-	Kind    string  `json:"kind"`
-	Written int     `json:"written"`
-	Offset  float64 `json:"offset"`
-}
-
 // Report is one take.
 type Report struct {
 	Version int    `json:"version"`
 	Title   string `json:"title"`
-	// Accuracy is the percentage of notes played right.
+	// Accuracy is the percentage of notes played right. A stop costs as much as a wrong note.
 	Accuracy float64 `json:"accuracy"`
 	BPM      float64 `json:"bpm"`
 	Tuning   float64 `json:"tuning_hz,omitempty"`
@@ -60,21 +53,29 @@ func New(a *align.Alignment) *Report {
 	score := a.Arrangement.Score
 	r := &Report{Version: 1, Title: score.Title, Tuning: math.Round(10*a.Tuning) / 10, Slips: []Slip{}, Practise: []string{}}
 	bars := map[int]*Bar{}
-	for i, o := range a.Onsets {
-		written := score.Bars[score.BarAt(o.Quarter)]
+	barOf := func(quarter float64) *Bar {
+		written := score.Bars[score.BarAt(quarter)]
 		if bars[written.Written] == nil {
 			bars[written.Written] = &Bar{Number: written.Number, Written: written.Written}
 		}
-		bar := bars[written.Written]
+		return bars[written.Written]
+	}
+	played, oneOctave := map[int]bool{}, true
+	for _, o := range a.Onsets {
+		played[o.Event], oneOctave = true, oneOctave && o.Octaves == a.Onsets[0].Octaves
+	}
+	for i, o := range a.Onsets {
+		bar, next := barOf(o.Quarter), a.Onsets[min(i+1, len(a.Onsets)-1)]
 		bar.add(o, len(a.Events()[o.Event].Pitches))
-		for kind, count := range []int{o.Wrong, o.Missed, o.Extra} {
-			if count > 0 {
-				r.Slips = append(r.Slips, Slip{[]string{"wrong", "missed", "extra"}[kind], written.Written, o.Quarter - written.At})
-			}
-		}
-		if next := a.Onsets[min(i+1, len(a.Onsets)-1)]; next.Passage != o.Passage || o.Retaken {
+		r.markNotes(a, o)
+		bar.Wrong += r.markOctave(a, i, oneOctave)
+		breaksOff := next.Passage != o.Passage && !next.Asked
+		if leapt := skipped(a, o, next, played); breaksOff && len(leapt) > 0 {
+			r.markSkipped(a, leapt, barOf)
+		} else if breaksOff || o.Retaken {
 			bar.Stops++
-		} else if next.Event == o.Event+1 {
+			r.mark(a, o.Event, "stop", "You broke off here", align.Mistake{})
+		} else if next.Event == o.Event+1 && !next.Asked {
 			bar.quarters, bar.seconds = bar.quarters+next.Quarter-o.Quarter, bar.seconds+next.Time-o.Time
 			bar.written += score.Tempo.Seconds(next.Quarter) - score.Tempo.Seconds(o.Quarter)
 		}
@@ -83,11 +84,11 @@ func New(a *align.Alignment) *Report {
 	for _, written := range slices.Sorted(maps.Keys(bars)) {
 		bar := bars[written]
 		bar.BPM, bar.Velocity = perMinute(bar.quarters, bar.seconds), math.Round(bar.Velocity/float64(max(1, bar.sounded)))
-		notes, slips = notes+float64(bar.Notes), slips+float64(bar.Wrong+bar.Missed)
+		notes, slips = notes+float64(bar.Notes), slips+float64(bar.Wrong+bar.Missed+bar.Stops)
 		quarters, seconds = quarters+bar.quarters, seconds+bar.seconds
 		r.Bars = append(r.Bars, *bar)
 	}
-	r.Accuracy, r.BPM = math.Round(1000*(1-slips/notes))/10, perMinute(quarters, seconds)
+	r.Accuracy, r.BPM = math.Floor(1000*max(0, 1-slips/notes)+1e-6)/10, perMinute(quarters, seconds)
 	r.choosePractice(a.Stretch())
 	return r
 }

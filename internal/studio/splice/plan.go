@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +24,8 @@ type Pick struct {
 	From string `json:"from"`
 	To   string `json:"to"`
 	Take int    `json:"take"`
+	// Written, if set, gives the first and last bar by their indices on the page, since two bars may share a number.
+	Written *[2]int `json:"written,omitempty"`
 }
 
 func (p Pick) String() string { return fmt.Sprintf("%s-%s from take %d", p.From, p.To, p.Take) }
@@ -58,25 +59,34 @@ type stretch struct {
 	take, first, end int
 }
 
-// Plan finds where to cut.
+// Plan finds where to cut. Picks that go down the page serve every pass of a repeat; in any other order they are played one after another.
 func Plan(takes []Take, picks []Pick) ([]Segment, error) {
 	if len(picks) == 0 {
 		return nil, errors.New("no passage is picked; pick some bars of a take")
 	}
-	var stretches []stretch
+	var groups [][]claim
+	indexes := indexAll(takes)
 	for _, pick := range picks {
 		if pick.Take < 1 || pick.Take > len(takes) {
 			return nil, fmt.Errorf("there is no take %d; choose from 1 to %d", pick.Take, len(takes))
 		}
-		first, last, err := writtenBars(takes[0].Arrangement.Score, pick)
+		c, err := claimOf(takes[0].Arrangement.Score, pick)
 		if err != nil {
 			return nil, err
 		}
-		s, cost := takes[pick.Take-1].find(first, last)
-		if s.take = pick.Take - 1; math.IsInf(cost, 1) {
-			return nil, uncovered(takes, pick, first, last)
+		if !indexes[c.take].covers(c) {
+			return nil, uncovered(indexes, pick, c)
 		}
-		stretches = append(stretches, s)
+		last := len(groups) - 1
+		if last < 0 || c.first <= groups[last][len(groups[last])-1].last {
+			groups, last = append(groups, nil), last+1
+		}
+		groups[last] = append(groups[last], c)
+	}
+	var stretches []stretch
+	for _, claims := range groups {
+		found, _ := route(indexes, claims)
+		stretches = append(stretches, found...)
 	}
 	for i := 1; i < len(stretches); i++ {
 		moveToConfidentCut(takes, &stretches[i-1], &stretches[i])
@@ -93,6 +103,24 @@ func Plan(takes []Take, picks []Pick) ([]Segment, error) {
 	return segments, nil
 }
 
+// claim is a pick as the indices of a take and of bars on the page.
+type claim struct{ take, first, last int }
+
+func (c claim) has(written int) bool { return written >= c.first && written <= c.last }
+
+func claimOf(score *scores.Score, pick Pick) (c claim, err error) {
+	c.take = pick.Take - 1
+	if pick.Written != nil {
+		c.first, c.last = pick.Written[0], pick.Written[1]
+	} else if c.first, c.last, err = writtenBars(score, pick); err != nil {
+		return c, err
+	}
+	if c.last < c.first {
+		return c, fmt.Errorf("bars %s-%s run backwards; give the earlier bar first", pick.From, pick.To)
+	}
+	return c, nil
+}
+
 func writtenBars(score *scores.Score, pick Pick) (first, last int, err error) {
 	if first, err = score.FindBar(pick.From); err == nil {
 		last, err = score.FindBar(pick.To)
@@ -100,66 +128,23 @@ func writtenBars(score *scores.Score, pick Pick) (first, last int, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	for last+1 < len(score.Bars) && score.Bars[last+1].Number == score.Bars[last].Number && score.Bars[last+1].Written > score.Bars[last].Written {
-		last++ // the other half of a split bar
+	// The other half of a split bar may come only after a repeat.
+	closing := score.Bars[last]
+	for _, bar := range score.Bars[last:] {
+		if bar.Number == closing.Number && bar.Written == closing.Written+1 {
+			closing = bar
+		}
 	}
-	if first, last = score.Bars[first].Written, score.Bars[last].Written; last < first {
-		return 0, 0, fmt.Errorf("bars %s-%s run backwards; give the earlier bar first", pick.From, pick.To)
-	}
-	return first, last, nil
+	return score.Bars[first].Written, closing.Written, nil
 }
 
-func uncovered(takes []Take, pick Pick, first, last int) error {
-	for i, t := range takes {
-		if _, cost := t.find(first, last); !math.IsInf(cost, 1) {
-			return fmt.Errorf("%s: take %d does not play through bars %s-%s; take %d does", takes[pick.Take-1].Path, pick.Take, pick.From, pick.To, i+1)
+func uncovered(indexes []index, pick Pick, c claim) error {
+	for i, other := range indexes {
+		if other.covers(c) {
+			return fmt.Errorf("%s: take %d does not play through bars %s-%s; take %d does", indexes[c.take].Path, pick.Take, pick.From, pick.To, i+1)
 		}
 	}
 	return fmt.Errorf("no take plays through bars %s-%s; pick fewer bars, or record them", pick.From, pick.To)
-}
-
-// written is the bar on the page that holds an event; -1 for no such event.
-func (t Take) written(event int) int {
-	if event < 0 || event >= len(t.Events()) {
-		return -1
-	}
-	score := t.Arrangement.Score
-	return score.Bars[score.BarAt(t.Events()[event].At)].Written
-}
-
-// find returns the cleanest unbroken playing of some written bars, repeats within them
-// included, and its slips for each onset: infinite if there is none.
-func (t Take) find(first, last int) (best stretch, least float64) {
-	lowest, highest := last+1, first-1 // of the bars in which the soloist plays
-	for event := range t.Events() {
-		if bar := t.written(event); bar >= first && bar <= last {
-			lowest, highest = min(lowest, bar), max(highest, bar)
-		}
-	}
-	inside := func(i int) bool { bar := t.written(t.Onsets[i].Event); return bar >= first && bar <= last }
-	least = math.Inf(1)
-	for start := 0; start < len(t.Onsets); start++ {
-		if event := t.Onsets[start].Event; t.written(event) != lowest || t.written(event-1) == lowest {
-			continue
-		}
-		whole, slips, wholeSlips := 0, 0.0, 0.0
-		for end := start; end < len(t.Onsets) && inside(end) && t.Onsets[end].Passage == t.Onsets[start].Passage; end++ {
-			o := t.Onsets[end]
-			if o.Retaken {
-				slips += 2
-			}
-			if slips += float64(o.Wrong+o.Missed) + float64(o.Extra)/2 + (1-o.Confidence)/2; t.written(o.Event) == highest && t.written(o.Event+1) != highest {
-				whole, wholeSlips = end+1, slips
-			}
-		}
-		if whole > 0 {
-			if cost := wholeSlips / float64(whole-start); cost <= least {
-				best, least = stretch{first: start, end: whole}, cost
-			}
-			start = whole - 1
-		}
-	}
-	return best, least
 }
 
 // moveToConfidentCut shifts a join by a note or two, where both takes play through it, if its own onset is in doubt.
@@ -197,48 +182,4 @@ func (t Take) endOf(i int, final bool) float64 {
 		next = events[o.Event+1].At
 	}
 	return min(limit, o.Time+t.Stretch()*(tempo.Seconds(next)-tempo.Seconds(o.Quarter)))
-}
-
-// Propose picks the cleanest take for each passage of a few bars, and changes take only for a clear gain.
-func Propose(takes []Take) (picks []Pick, err error) {
-	const passageBars, worthACut = 4, 0.02
-	score := takes[0].Arrangement.Score
-	numbers := map[int]string{}
-	var played []int
-	for _, t := range takes {
-		for _, o := range t.Onsets {
-			numbers[t.written(o.Event)], played = o.Bar, append(played, t.written(o.Event))
-		}
-	}
-	slices.Sort(played)
-	for bars := range slices.Chunk(slices.Compact(played), passageBars) {
-		pick := Pick{From: numbers[bars[0]], To: numbers[bars[len(bars)-1]]}
-		first, last, err := writtenBars(score, pick)
-		if err != nil {
-			return nil, err
-		}
-		least, joins := math.Inf(1), false
-		for i, t := range takes {
-			_, cost := t.find(first, last)
-			goesOn := false
-			if n := len(picks) - 1; n >= 0 && picks[n].Take == i+1 {
-				from, _, _ := writtenBars(score, picks[n])
-				if _, whole := t.find(from, last); !math.IsInf(whole, 1) {
-					cost, goesOn = cost-worthACut, true
-				}
-			}
-			if cost < least {
-				pick.Take, least, joins = i+1, cost, goesOn
-			}
-		}
-		if joins {
-			picks[len(picks)-1].To = pick.To
-		} else if pick.Take > 0 {
-			picks = append(picks, pick)
-		}
-	}
-	if len(picks) == 0 {
-		return nil, errors.New("no take plays a passage through; record a longer one")
-	}
-	return picks, nil
 }

@@ -2,7 +2,6 @@ package splice
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"math"
 
@@ -49,21 +48,18 @@ func (t *tape) fill(samples []float64) (int, error) {
 	return count, err
 }
 
-// commonFormat keeps the takes' rate and channels, and the greatest depth among them.
+// commonFormat has the highest rate, the most channels and the greatest depth among the takes.
 func commonFormat(takes []Take, segments []Segment) (format audiofile.Format, err error) {
-	for i, segment := range segments {
+	for _, segment := range segments {
 		reader, err := audiofile.Open(takes[segment.Take].Path)
 		if err != nil {
 			return format, err
 		}
 		f := reader.Format
 		reader.Close()
-		if i > 0 && (f.Rate != format.Rate || f.Channels != format.Channels) {
-			return format, fmt.Errorf("%s: it has %d channels at %d Hz, and the take before has %d at %d; convert them to one format",
-				takes[segment.Take].Path, f.Channels, f.Rate, format.Channels, format.Rate)
-		}
+		format.Rate, format.Channels = max(format.Rate, f.Rate), max(format.Channels, f.Channels)
 		if f.Bits > format.Bits || f.Float && !format.Float {
-			format = f
+			format.Bits, format.Float = f.Bits, f.Float
 		}
 	}
 	return format, nil
@@ -88,6 +84,7 @@ func writeSound(path string, takes []Take, segments []Segment) error {
 			if err != nil {
 				return err
 			}
+			reader.Convert(format.Rate, format.Channels)
 			err = j.add(&tape{Reader: reader}, segment, i == len(segments)-1)
 			if reader.Close(); err != nil {
 				return err

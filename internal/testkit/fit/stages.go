@@ -29,11 +29,19 @@ type stage struct {
 
 var lineSets = map[string]float64{"singers": 3, "singers-adrift": 1, "audio-solo": 1, "audio-melody": 1.5, "violinists": 0.7}
 
+var awkwardSets = map[string]float64{"plain": 0.5, "restarts": 0.3, "warm-ups": 0.5}
+
+func joined(a, b map[string]float64) map[string]float64 {
+	all := maps.Clone(a)
+	maps.Copy(all, b)
+	return all
+}
+
 var allStages = map[string]stage{
 	"keys": {[]string{"Keys", "Stumbles", "Jumps", "Tempo", "Waiting", "Playing"}, map[string]float64{
 		"duet": 1, "follow": 0.5, "mistakes": 0.7, "practice": 0.7, "notation": 0.4, "spare-duet": 2, "spare-mistakes": 1.5, "novices": 0.8, "stumbles": 0.5,
 	}, replaying("ghost")},
-	"line":      {[]string{"Line"}, lineSets, func(c *corpus.Case) func() corpus.Figures { return followingLine(c, hearing.Trained()) }},
+	"line":      {[]string{"Line"}, joined(lineSets, awkwardSets), func(c *corpus.Case) func() corpus.Figures { return followingLine(c, hearing.Trained()) }},
 	"hedging":   {[]string{"Hedging"}, lineSets, replaying("ghost")},
 	"speakers":  {[]string{"Echo"}, map[string]float64{"singers": 1}, withSpeakers},
 	"analysis":  {[]string{"Analysis"}, map[string]float64{"singers": 1, "audio-piano": 1}, replaying("ghost")},
@@ -45,7 +53,10 @@ var allStages = map[string]stage{
 
 // load returns the trials to fit on, in a seeded order, and the rest.
 func (s stage) load(c corpus.Corpus) (fitting, heldOut trials, err error) {
-	cases, err := c.Load(slices.Sorted(maps.Keys(s.sets))...)
+	cases, err := c.Load(slices.DeleteFunc(slices.Sorted(maps.Keys(s.sets)), func(set string) bool { return awkwardSets[set] > 0 })...)
+	if s.sets["restarts"] > 0 {
+		cases = withAwkward(cases)
+	}
 	for i, play := range inParallel(cases, s.prepare) {
 		if play != nil && cases[i].HeldOut {
 			heldOut = append(heldOut, trial{Case: cases[i], play: play})
@@ -163,7 +174,9 @@ func followingLine(c *corpus.Case, model *hearing.Model) func() corpus.Figures {
 		follower, last := follow.Followers["ghost"](chart, follow.SingleLine), -1
 		var trace []drive.Place
 		for _, evidence := range heard {
-			if position := follower.Hear(evidence); position.Event != last && position.Begun {
+			if position := follower.Hear(evidence); !position.Begun {
+				last = -1
+			} else if position.Event != last {
 				trace, last = append(trace, drive.Place{Time: evidence.Time + halfABlock, Quarter: chart.Steps[position.Event].At}), position.Event
 			}
 		}

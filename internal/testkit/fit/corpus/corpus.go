@@ -34,6 +34,8 @@ type Case struct {
 	Truth []TrueNote
 	// Traced is false where positions cannot be scored.
 	Traced bool
+	// WarmsUp is set where other playing comes before the piece.
+	WarmsUp bool
 }
 
 // TrueNote is a note as it was played. With a velocity of 0 it was written, but not timed.

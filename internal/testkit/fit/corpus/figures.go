@@ -71,7 +71,12 @@ func (c *Case) ScoreTrace(trace []drive.Place) Figures {
 	for m, time := range c.onsets(true) {
 		errors = append(errors, math.Abs(arrival(trace, m.quarter, time)-time))
 	}
-	return Figures{"found50": errors.within(0.05), "found100": errors.within(0.1), "found300": errors.within(0.3)}
+	figures := Figures{"found50": errors.within(0.05), "found100": errors.within(0.1), "found300": errors.within(0.3)}
+	if c.WarmsUp { // each position that is reported by then sounds a chord
+		early := sort.Search(len(trace), func(i int) bool { return trace[i].Time > c.Truth[0].Time-0.3 })
+		figures["stray"] = 100 * float64(early) / float64(len(errors))
+	}
+	return figures
 }
 
 // arrival is when, near a time, the trace first came to a position: forwards, or by going back straight to it.

@@ -1,0 +1,143 @@
+package stand
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/drive"
+	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/store/safefile"
+	"github.com/accompanist/accompanist/internal/store/take"
+	"github.com/accompanist/accompanist/internal/studio/recording"
+	"github.com/accompanist/accompanist/scores"
+)
+
+func downloadName(q request, t take.Take, extension string) string {
+	return fmt.Sprint(cmp.Or(take.Slug(q.piece.Title), "take"), "-", cmp.Or(take.Slug(t.Title), t.Played.Format("2006-01-02-1504")), extension)
+}
+
+// accompaniment is what was sent during a take. Where that is not known it is the score in the take's time, and failing that nothing.
+func (s *Server) accompaniment(q request, t take.Take) []scores.Timed {
+	if sent, err := recording.Open(t.SentPath()); err == nil {
+		return sent.Messages
+	} else if !errors.Is(err, fs.ErrNotExist) { // it holds no notes
+		return nil
+	}
+	a, err := s.studio.align(q.piece, t)
+	if err != nil {
+		return nil
+	}
+	return a.Warp(mixed(a.Arrangement, t.Settings), t.Settings.Transpose)
+}
+
+// mixed is the accompaniment at the levels that settings ask for.
+func mixed(a *scores.Arrangement, settings config.Settings) []scores.Part {
+	parts := slices.Clone(a.Accompaniment)
+	for i := range parts {
+		covers := func(list string, staff int) (whole, hand bool) {
+			choices, _ := a.Score.Choose(list) // a part that is gone has no level
+			return slices.Contains(choices, scores.Choice{Part: i}), slices.Contains(choices, scores.Choice{Part: i, Staff: staff})
+		}
+		levelOf := func(staff int) float64 {
+			level, isOwn := 1.0, false
+			for _, list := range slices.Sorted(maps.Keys(settings.Level)) {
+				if whole, hand := covers(list, staff); hand || whole && !isOwn {
+					level, isOwn = settings.Level[list], hand
+				}
+			}
+			if slices.ContainsFunc(settings.Mute, func(list string) bool { whole, hand := covers(list, staff); return whole || hand }) {
+				return 0
+			}
+			return level * settings.Balance
+		}
+		levels, notes := map[uint8]float64{}, parts[i].Notes
+		parts[i].Notes = nil
+		for _, note := range notes {
+			if _, known := levels[note.Staff]; !known {
+				levels[note.Staff] = levelOf(int(note.Staff))
+			}
+			if level := levels[note.Staff]; level > 0 {
+				note.Velocity = uint8(min(127, max(1, level*float64(note.Velocity))))
+				parts[i].Notes = append(parts[i].Notes, note)
+			}
+		}
+	}
+	return parts
+}
+
+// arrangementOf falls back on the usual part, so that a take of one that is gone can still be heard.
+func arrangementOf(q request, t take.Take) (*scores.Arrangement, error) {
+	if a, err := q.piece.Score.Arrange(q.piece.Work.Rename(q.piece.Score, t.Solo)); err == nil {
+		return a, nil
+	}
+	return q.piece.Score.Arrange()
+}
+
+func (s *Server) takeAsWAV(q request) (any, error) {
+	t, err := findTake(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	arrangement, err := arrangementOf(q, t)
+	if err != nil {
+		return nil, err
+	}
+	accompaniment := s.accompaniment(q, t)
+	file, err := s.studio.render(q.piece, t, func(path string) error {
+		return drive.Render(path, s.settings.SoundFont, arrangement, accompaniment, t.Path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	sendContent(q.w, q.Request, file, downloadName(q, t, ".wav"))
+	return nil, nil
+}
+
+// takeAsMIDI sends a keyboard take with its accompaniment, and for sound the player's line in the take's time.
+func (s *Server) takeAsMIDI(q request) (any, error) {
+	t, err := findTake(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	arrangement, err := arrangementOf(q, t)
+	if err != nil {
+		return nil, err
+	}
+	performance, err := recording.Open(t.Path)
+	if err != nil {
+		return nil, err
+	}
+	performance.Close()
+	if performance.Sound != nil {
+		performance = recording.Performance{}
+		if a, err := s.studio.align(q.piece, t); err == nil {
+			performance.Messages = a.Warp([]scores.Part{a.Arrangement.Soloists[0].Line}, t.Settings.Transpose)
+		}
+	}
+	both := drive.Together(arrangement, s.accompaniment(q, t), performance)
+	sendContent(q.w, q.Request, bytes.NewReader(smf.Encode(both)), downloadName(q, t, ".mid"))
+	return nil, nil
+}
+
+func takeAsRecorded(q request) (any, error) {
+	t, err := findTake(q, q.PathValue("take"))
+	if err != nil {
+		return nil, err
+	}
+	file, err := safefile.Open(t.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	q.w.Header().Set("Content-Type", "application/octet-stream") // an upload chose its own ending
+	sendContent(q.w, q.Request, file, downloadName(q, t, "-alone"+filepath.Ext(t.Path)))
+	return nil, nil
+}
