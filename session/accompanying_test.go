@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/studio/recording"
@@ -13,6 +14,7 @@ import (
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
+	"github.com/accompanist/accompanist/session"
 )
 
 func TestSharedNotesGoWithTheSoloistAndTheRestInBetween(t *testing.T) {
@@ -305,4 +307,12 @@ func TestEverySongPlaysThrough(t *testing.T) {
 		atLeast(t, a.Score.Title+": played", 100*float64(len(Notes(result.Accompaniment)))/float64(written), 95)
 		Equal(t, "notes left sounding", Hanging(result.Accompaniment), 0)
 	}
+}
+
+func TestItWaitsAtALateFirstEntry(t *testing.T) {
+	s := newSession(Duet("r/1 | r | r | C5/1", Bars("C3/2 G3", 4)), func(s *config.Settings) { s.Start = "intro" })
+	for now := 0.0; now < 20; now += 0.1 {
+		s.Step(now, session.Input{})
+	}
+	Equal(t, "state and position", []any{s.Timeline().State, s.Timeline().Quarter}, []any{engine.Waiting, 12.0})
 }

@@ -89,3 +89,12 @@ func TestCoversAnAbsentPlayer(t *testing.T) {
 		atLeast(t, "with those present", onTheirNotes(result, played[0].Onsets), 95)
 	}
 }
+
+func TestAnAbsentPlayerHoldsNothingUpAndIsCoveredFromTheStart(t *testing.T) {
+	a := Must(Score("r/1 | r | C5/4 D5 E5 F5", "E4/2 F4 | G4 A4 | G4/1", Bars("C3/2 G3", 3)).Arrange("A", "B"))
+	played := Play(a, simulate.Player{Start: 4})
+	for cover, notes := range map[bool]int{false: 4, true: 8} {
+		result := replay(t, a, played.Messages, func(s *config.Settings) { s.Start, s.Cover = "intro", cover })
+		Equal(t, "notes of the introduction", len(between(result, 0, 3.9)), notes)
+	}
+}

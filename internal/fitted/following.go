@@ -184,15 +184,16 @@ type LineParameters struct {
 	SettleSeconds      float64 `most:"0.3" off:"0.001"`    // from the start of listening, in which a sound was more likely going already
 	OpeningSeconds     float64 `most:"0.1" off:"0"`        // for which the first note must have had a pitch before it is reported
 	GhostCost          float64 `off:"0"`                   // logarithm of the odds against an unwritten note, for each frame that has a pitch
-	OpeningPresence    float64 `most:"0.95" off:"0"`       // from which a pitch counts towards OpeningSeconds
+	OpeningPresence    float64 `least:"0.97" most:"0.99"`  // from which a pitch counts towards OpeningSeconds
 	WaryAfter          float64 `off:"1000"`                // seconds of warming up after which a first note needs a silence before it, or a second after it
 	PrecisionGain      float64 `off:"0"`                   // power of how much better in tune than usual the player is, by which KeyWeight grows
 	PrecisionRightness float64 `off:"0"`                   // the same, by which WrongRate falls
 	KeyWeight          float64 `off:"0"`                   // power of a frame's word on whether it is the written note in the singer's key
 	KeySeconds         float64 // age of a note by which that has halved
-	KeyStray           float64 `most:"0.95"`         // share of frames that say nothing of it
-	FarKeyShare        float64 `most:"0.95" off:"0"` // of singers whose key is anywhere
-	OpeningStrictness  float64 `off:"1"`             // on the word of a frame against a note, until a few right notes have shown that this is the piece
-	LostGain           float64 `off:"1"`             // on the chance of a jump, while few notes have been right
+	KeyStray           float64 `most:"0.95"` // share of frames that say nothing of it
+	OpeningStrictness  float64 `off:"1"`     // on the word of a frame against a note, until a few right notes have shown that this is the piece
+	LostGain           float64 `off:"1"`     // on the chance of a jump, while few notes have been right
 	InTune             float64 // semitones from the key within which a note is right
+	ContourMiss        float64 // semitones by which a few notes may miss a passage in another key, on average, and still be that passage
+	ContourOdds        float64 `off:"0"` // of such a passage, against a hypothesis that is lost
 }

@@ -95,13 +95,13 @@ func (p page) press(keys string) {
 	p.do(chromedp.KeyEvent(keys, func(key *input.DispatchKeyEventParams) { key.Text, key.UnmodifiedText = "", "" }))
 }
 
-// set changes a field of the set-up panel, and waits for the panel to be drawn again from the server's answer.
+// set changes a field of the set-up panel, and waits for the server's answer.
 func (p page) set(label, value string) {
 	p.Helper()
 	field := fmt.Sprintf("[name=%q]", label)
 	p.until("$(%q)", field)
-	p.eval("Object.assign($(%q), {value: %q, stale: true}).dispatchEvent(new Event('change'))", field, value)
-	p.until("!$(%q).stale", field)
+	p.eval("Object.assign($(%q), {value: %q}).dispatchEvent(new Event('change'))", field, value)
+	p.until("$('.setup').ariaBusy === 'false'")
 }
 
 func (p page) upload(paths ...string) {
@@ -137,5 +137,48 @@ func (p page) photograph(name string) {
 		p.until("!$('[aria-busy=true]')")
 		time.Sleep(time.Second)
 		OK(p, os.WriteFile(filepath.Join(folder, fmt.Sprintf("%s-%d.png", name, size[0])), Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())), 0o600))
+	}
+}
+
+// open goes to a piece's stand, with the set-up closed.
+func (p page) open(id string) {
+	p.eval("localStorage['seen-%s'] = 1, location.hash = 'piece/%[1]s'", id)
+	p.until("$('#play')")
+	p.engraved()
+}
+
+func (p page) phone() {
+	p.do(chromedp.EmulateViewport(390, 800, chromedp.EmulateTouch, chromedp.EmulateMobile))
+}
+
+// touch puts a finger down at the first point, moves it through the others, and lifts it.
+func (p page) touch(points ...[2]float64) {
+	p.Helper()
+	kind := input.DispatchTouchEventTypeTouchStart
+	for _, point := range points {
+		Must(chromedp.Call(p.ctx, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: kind, TouchPoints: []*input.TouchPoint{{X: point[0], Y: point[1]}}}))
+		kind = input.DispatchTouchEventTypeTouchMove
+	}
+	Must(chromedp.Call(p.ctx, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: input.DispatchTouchEventTypeTouchEnd, TouchPoints: []*input.TouchPoint{}}))
+}
+
+// within is a point in an element, at a share of its width.
+func (p page) within(selector string, share float64) (point [2]float64) {
+	Must(fmt.Sscan(p.eval("($(%q).scrollIntoView({block: 'center'}), (r => `${r.x + r.width * %g} ${r.y + r.height / 2}`)($(%[1]q).getBoundingClientRect()))", selector, share), &point[0], &point[1]))
+	return point
+}
+
+// pressButton clicks the one that has some words.
+func (p page) pressButton(words string) {
+	p.Helper()
+	const find = "[...document.querySelectorAll('button')].find(b => b.textContent.includes(%q) && b.checkVisibility())"
+	p.until(find, words)
+	p.eval(find+".click()", words)
+}
+
+// snap saves the view as it is, in the folder that $SCREENSHOTS names.
+func (p page) snap(name string) {
+	if folder := os.Getenv("SCREENSHOTS"); folder != "" {
+		OK(p, os.WriteFile(filepath.Join(folder, name+".png"), Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())), 0o600))
 	}
 }

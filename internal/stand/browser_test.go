@@ -30,6 +30,7 @@ func TestFromAddingAScoreToTheReport(t *testing.T) {
 	p.shows(".heard", "Play a note")
 	s.keyboard.Press(scores.Message{scores.NoteOn, 40, 90})
 	p.shows(".heard", "It hears you")
+	p.shows(".heard", "Play a note")
 	p.click("#play")
 	p.shows("#now-state", "waiting")
 
@@ -56,7 +57,7 @@ func TestFromAddingAScoreToTheReport(t *testing.T) {
 	p.click("#notice-take a")
 	p.shows("#report", "% of the notes right")
 	p.until("$('.slip') && $('#report polyline')")
-	Equal(t, "downloads", p.eval("Promise.all([...document.querySelectorAll('#report a[download]')].map(async a => (await (await fetch(a.href)).text()).slice(0, 4)))"), "MThd,RIFF")
+	Equal(t, "downloads", p.eval("Promise.all([...document.querySelectorAll('#report a[download]')].map(async a => (await (await fetch(a.href)).text()).slice(0, 4)))"), "MThd,RIFF,MThd")
 }
 
 func TestTappingDraggingAndKeys(t *testing.T) {
@@ -106,7 +107,7 @@ func TestBadFilesLostDevicesAndALostConnection(t *testing.T) {
 	p.upload(Write(t, "letter.mid", []byte("Dear all")))
 	p.shows("#notices", "letter.mid: it is not a MIDI or MusicXML file; export it")
 
-	p.upload(Write(t, "tune.mid", smf.Encode(Play(Piece("greensleeves"), simulate.Player{}).Messages)))
+	p.upload(Write(t, "tune.mid", smf.Encode(Play(Piece("greensleeves"), simulate.Human(1)).Messages)))
 	p.until("$('.roll .solo')")
 	p.click("#play")
 	p.shows("#now-state", "ing")
@@ -118,6 +119,7 @@ func TestBadFilesLostDevicesAndALostConnection(t *testing.T) {
 
 	s.stop()
 	p.shows("#notices", "will reconnect by itself")
+	p.shows("#now-state", "not connected")
 	again := serveAgain(t, Must(url.Parse(s.base)).Host)
 	p.until("!$('#notice-connection')")
 	p.shows("#now-state", "ready")
@@ -180,7 +182,7 @@ func TestScreenshots(t *testing.T) {
 	p.click("#play")
 	p.shows("#now-state", "waiting")
 	s.keyboard.Perform(Play(Piece("ode-to-joy"), simulate.Player{Path: simulate.Range(8, 18)}).Messages[:19])
-	OK(t, os.WriteFile(filepath.Join(os.Getenv("SCREENSHOTS"), "playing.png"), Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())), 0o600))
+	p.snap("playing")
 }
 
 func BenchmarkCursor(b *testing.B) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/accompanist/accompanist/scores"
 )
@@ -40,6 +41,7 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 		}
 		chosen := slices.ContainsFunc(choices, func(c scores.Choice) bool { return c.Part == sounding-1 })
 		dropped[part.attr("id")] = len(choices) > 0 && !chosen
+		declareStaves(part, s.parts[i].part.Staves)
 		if bars > 0 {
 			part.children = part.children[:min(bars, len(part.children))]
 		}
@@ -61,6 +63,20 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 	out := bytes.NewBufferString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
 	root.write(out)
 	return out.Bytes(), nil
+}
+
+// declareStaves mends a part that uses more staves than it says, which engravers cannot abide.
+func declareStaves(part *element, used int) {
+	attributes := part.child("measure", "attributes")
+	if attributes == nil || int(attributes.number("staves")) >= used || used < 2 {
+		return
+	}
+	attributes.children = slices.DeleteFunc(attributes.children, func(e *element) bool { return e.name == "staves" })
+	at := slices.IndexFunc(attributes.children, func(e *element) bool { return !slices.Contains([]string{"divisions", "key", "time"}, e.name) })
+	if at < 0 {
+		at = len(attributes.children)
+	}
+	attributes.children = slices.Insert(attributes.children, at, &element{name: "staves", text: strconv.Itoa(used)})
 }
 
 func numberNotes(root *element) {

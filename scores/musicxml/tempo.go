@@ -2,6 +2,7 @@ package musicxml
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -117,12 +118,14 @@ func (s *sheet) tempoMap(pauses []scores.Span) *scores.TempoMap {
 	return withFermatas(scores.NewTempoMap(changes), pauses)
 }
 
-// withFermatas slows the tempo under each pause, which must be in order.
+// withFermatas slows the tempo under each pause, which must be in order. Parts keep time until the last of them has reached its fermata.
 func withFermatas(plain *scores.TempoMap, pauses []scores.Span) *scores.TempoMap {
 	changes := slices.Clone(plain.Changes())
 	end := 0.0
-	for _, p := range pauses {
-		if p.At+p.Length <= end+slack {
+	for i, p := range pauses {
+		next := pauses[min(i+1, len(pauses)-1)]
+		isJoined := i+1 < len(pauses) && math.Abs(next.At+next.Length-p.At-p.Length) < slack && next.Length > 0
+		if isJoined || p.At+p.Length <= end+slack {
 			continue
 		}
 		at := max(p.At, end)

@@ -22,6 +22,7 @@ type lineFollower struct {
 	// octaves is how far the player has lately been from the written octave.
 	octaves float64
 	opening opening
+	contour contour
 	// keyWeight and wrongRate suit how well in tune the player has been.
 	keyWeight, wrongRate float64
 	// settledKey follows the key slowly, so that notes can still be named while the beam bends its own to fit the wrong place.
@@ -66,7 +67,8 @@ func lineTiming() timingLaw {
 func (f *lineFollower) Reset(next int, stretch tempo.Stretch) {
 	// Even a singer who has been heard may start again in another key.
 	f.reset(next, stretch, lineState{intonation: newIntonation(f.position.Key, fitted.Line.OpeningKeySpread), sounded: math.Inf(-1)})
-	f.position.Key, f.jumps.recent, f.opening.sounded = f.strongest().state.key, recentNotes{}, 0
+	f.position.Key, f.jumps.recent, f.contour = f.strongest().state.key, recentNotes{}, contour{}
+	f.opening.sounded, f.opening.event, f.opening.stretch, f.opening.key = 0, next, stretch, f.position.Key
 }
 
 // Hear implements Follower.
@@ -74,6 +76,7 @@ func (f *lineFollower) Hear(e Evidence) Position {
 	f.silence.hear(e.Line.Voicing())
 	f.opening.hear(&e, f.silence.quiet)
 	f.learnPlayer(&e)
+	f.forgetFalseStart(&e)
 	for class, ratio := range e.Line.Ages {
 		f.ages[class] = math.Pow((ratio+fitted.Line.AgeFloor)/(e.Line.Ages[AgeClasses-1]+fitted.Line.OldAgeFloor), fitted.Line.AgeWeight)
 	}
@@ -85,8 +88,10 @@ func (f *lineFollower) Hear(e Evidence) Position {
 		}
 	}
 	if e.Pitch != NoPitch {
+		f.contour.endNote()
 		f.jump(&e)
 	}
+	f.contour.hear(e.Line.Pitches[0])
 	f.settle(e.Time, false)
 	f.report(&e)
 	f.fadeRivals(fitted.Sound.RivalFade)
@@ -127,11 +132,10 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	if age > 0 {
 		m.detail = onsetBin(m.state.sounded, e.Time)
 	}
-	const kinds = 5 // the score's note, a wrong one, a ghost, one before the piece, or one in a key not yet known
+	const kinds = 4 // the score's note, a wrong one, a ghost, or one before the piece
 	m.detail *= kinds
 	switch {
-	case m.state.keyVariance > anyPitch/4:
-		m.detail += 4
+
 	case fresh:
 		m.detail += 3
 	case m.state.ghosts > 0:
@@ -210,7 +214,7 @@ func (f *lineFollower) nextFrame(i int, e *Evidence) {
 
 // moveOn offers the next event, in tune or not, and the one after it. It returns the hazard.
 func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
-	const midFlourish = 0.05
+	const midFlourish, withoutBreath = 0.05, 0.01
 	h := &f.hypotheses[i]
 	next := f.step(i, h.event+1, f.chart.gap(h.event, h.event+1))
 	elapsed, expected := e.Time-h.onset, h.tempo.Stretch.Of(next.gap)
@@ -219,6 +223,8 @@ func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
 		hazard = max(hazard, fitted.Line.BreathHazard)
 	} else if f.chart.Steps[h.event].Free && h.state.ghosts > 1 {
 		hazard *= midFlourish
+	} else if step := &f.chart.Steps[h.event]; step.Free && f.silence.quiet == 0 && step.pitches == f.chart.Steps[h.event+1].pitches {
+		hazard *= withoutBreath // a waver in a long note must not pass for its repetition
 	}
 	weight := h.weight * hazard
 	f.begin(next, weight, e)
@@ -248,22 +254,31 @@ func (f *lineFollower) retake(i int, e *Evidence) {
 	}
 }
 
+// surestLanding bounds a landing's odds against the hypothesis that it leaves, which may yet be right.
+const surestLanding = 30
+
 // jump lets the strongest hypothesis land wherever the latest notes occur.
 func (f *lineFollower) jump(e *Evidence) {
 	h := f.strongest()
 	pitch := int(math.Round(e.Line.Pitches[0].Pitch-f.settledKey)) + h.shift // landings takes the shift off again
 	onset, rate := f.latestOnset(e.Time), fitted.Line.JumpRate
-	if !h.fresh {
+	if !h.fresh && !h.state.isRight() {
 		rate *= math.Pow(fitted.Line.LostGain, 1-float64(h.state.proven)/fullyProven)
 	}
+	if h.state.proven == 0 {
+		f.landByContour(onset, e)
+	}
 	for _, l := range f.jumps.landings(f.silence.note(pitch, onset, &f.jumps.recent), &h.standing, f.strongestRival(), true) {
+		if l.event == h.event && h.onset == onset { // it is there already
+			continue
+		}
 		m := f.step(0, l.event, 0)
-		m.state, m.owed = lineState{intonation: h.state.written(), sounded: onset, proven: min(fullyProven, l.length), certain: h.state.certain || l.length >= fullyProven}, 0
+		m.state, m.owed = lineState{intonation: h.state.written(), sounded: onset, proven: min(fullyProven, l.length-1), certain: h.state.certain || l.length >= fullyProven}, 0
 		m.state.key, m.state.note = f.settledKey, f.settledKey
 		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
 		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
 		chance := l.chance*math.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
-		f.offer(&m, h.weight*rate*chance, e)
+		f.offer(&m, h.weight*min(surestLanding, rate*chance), e)
 	}
 }
 

@@ -4,12 +4,17 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
 // A single line's first note has nothing before it to be judged by, and may be talk or tuning up.
 
 // opening is what has been heard while waiting for it.
 type opening struct {
+	// event is the one that is awaited, in a key and at a stretch.
+	event   int
+	key     float64
+	stretch tempo.Stretch
 
 	// listened is the seconds since the first frame, and pitched those for which a pitch has now been clear.
 	listened, pitched float64
@@ -29,12 +34,30 @@ func (o *opening) hear(e *Evidence, quiet float64) {
 
 // mayBegin reports whether the piece can be said to have begun. After warming up, that takes a silence first, or more than one note.
 func (f *lineFollower) mayBegin() bool {
-	const steady = 0.05
+	const steady, furthestKey = 0.05, 2.5
 	o, leader := &f.opening, &f.strongest().state
-	if o.sounded < fitted.Line.WaryAfter {
-		return o.pitched > fitted.Line.OpeningSeconds
+	isNear := math.Abs(Interval(leader.note, o.key)) < furthestKey
+	switch {
+	case leader.proven > 0 && leader.isRight():
+		return o.pitched > 0
+	case o.sounded < fitted.Line.WaryAfter:
+		return isNear && o.pitched > fitted.Line.OpeningSeconds
 	}
-	return o.lull > settleSeconds && o.pitched > steady || leader.proven > 0 && leader.isRight() && o.pitched > steady
+	return isNear && o.lull > settleSeconds && o.pitched > steady
+}
+
+// forgetFalseStart waits for the first note again, if a few doubtful ones have been followed by a silence that the score does not have.
+func (f *lineFollower) forgetFalseStart(e *Evidence) {
+	h := f.strongest()
+	if h.fresh || h.state.certain || h.state.proven > 1 || h.event == f.chart.last() || f.silence.quiet < settleSeconds {
+		return
+	}
+	if due := h.onset + h.tempo.Stretch.Of(f.chart.gap(h.event, h.event+1)); e.Time > due+settleSeconds && !f.chart.Steps[h.event].Free {
+		o := f.opening
+		f.position.Key = o.key
+		f.Reset(o.event, o.stretch)
+		f.opening = o
+	}
 }
 
 // firstFrame waits for the first note. After warming up, that is expected from a silence.
@@ -52,11 +75,6 @@ func (f *lineFollower) firstFrame(i int, e *Evidence) {
 	weight *= fitted.Line.OpeningHazard * square(square(min(1, f.opening.listened/fitted.Line.SettleSeconds)))
 	if underWay && h.state.ghosts > 1 {
 		weight *= fitted.Line.AbruptStart
-	}
-	if h.event < f.chart.last() {
-		anyKey := f.step(i, h.event+1, 0)
-		anyKey.state.keyVariance = anyPitch
-		f.begin(anyKey, weight*fitted.Line.FarKeyShare, e)
 	}
 	for event := h.event + 1; event <= min(h.event+2, f.chart.last()); event++ {
 		f.begin(f.step(i, event, 0), weight, e)

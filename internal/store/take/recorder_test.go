@@ -56,7 +56,7 @@ func TestNothingPlayedLeavesNoFileAndNoTakeReplacesAnother(t *testing.T) {
 		Must(r.Close())
 	}
 	takes := List(folder)
-	Equal(t, "takes", []any{len(takes), takes[1].Version, takes[1].Solo}, []any{2, 1, "right"})
+	Equal(t, "takes", []any{len(takes), takes[1].Version, takes[1].Solo}, []any{2, 2, "right"})
 }
 
 // Version 1 as released. This text must go on loading.

@@ -47,3 +47,22 @@ func TestIntonationIsAgainstThePlayersOwnTuning(t *testing.T) {
 	}
 	Equal(t, "bars to practise", r.Practise, "[3]")
 }
+
+func TestASkippedBarAWrongOctaveAndAFalseStartAreFaults(t *testing.T) {
+	a := Piece("ode-to-joy")
+	play := func(path ...[]int) []scores.Timed {
+		return Play(a, simulate.Player{Path: slices.Concat(path...), Pause: 1}).Messages
+	}
+	lower := play(simulate.Range(0, 30))
+	for i := 30; i < len(lower); i++ {
+		lower[i].Message[1] -= 12
+	}
+	for kind, messages := range map[string][]scores.Timed{
+		"skipped": play(simulate.Range(0, 30), simulate.Range(40, 60)), "stop": play(simulate.Range(0, 3), simulate.Range(0, 30)), "octave": lower,
+	} {
+		r := report.New(Must(align.Align(a, recording.Performance{Messages: messages}, align.Options{})))
+		if r.Accuracy == 100 || !slices.ContainsFunc(r.Slips, func(s report.Slip) bool { return s.Kind == kind }) {
+			t.Errorf("%s: %g %%, with %v", kind, r.Accuracy, r.Slips)
+		}
+	}
+}

@@ -116,3 +116,34 @@ func FuzzParsePicks(f *testing.F) {
 		}
 	})
 }
+
+func TestEveryVerseIsSplicedAndJudged(t *testing.T) {
+	song := Duet("(: "+Melody(5, 8, 4)+" :)", Bars(Alberti, 8))
+	verses := func(slip int) splice.Take {
+		messages := Play(song, simulate.Player{}).Messages
+		if slip > 0 {
+			messages[2*slip].Message[1]++
+		}
+		path := Write(t, "take.mid", smf.Encode(messages))
+		return splice.Take{Path: path, Alignment: Must(align.File(song, path, align.Options{}))}
+	}
+	events := len(song.Soloists[0].Events)
+	perfect, flawed := verses(0), verses(events-3)
+	joined := Must(align.File(song, join(t, ".mid", "1-4:1, 5-8:2", flawed, perfect), align.Options{}))
+	Equal(t, "keys and passages", []int{len(joined.Keys), len(joined.Passages())}, []int{events, 1})
+	Equal(t, "the take for the last bars", Must(splice.Propose([]splice.Take{flawed, perfect}))[1].Take, 2)
+}
+
+func TestRatesAndChannelsMayDiffer(t *testing.T) {
+	mono := record(t, ".wav", Play(study, simulate.Player{}).Messages)
+	reader, wide := Must(audiofile.Open(mono.Path)), splice.Take{Path: filepath.Join(t.TempDir(), "wide.wav"), Alignment: mono.Alignment}
+	defer reader.Close()
+	reader.Convert(22050, 2)
+	samples := make([]float64, 2*22050*30)
+	OK(t, audiofile.Write(wide.Path, reader.Format, func(emit func([]float64) error) error { return emit(samples[:Must(reader.Read(samples))]) }))
+
+	joined := Must(align.File(study, join(t, ".wav", "1-4:1, 5-8:2, 9-12:1", mono, wide), align.Options{}))
+	Equal(t, "rate and onsets", []int{joined.Rate, len(joined.Onsets)}, []int{22050, len(mono.Onsets)})
+	Near(t, "tuning", joined.Tuning, mono.Tuning, 1)
+	Near(t, "length", joined.Seconds, mono.Seconds, 0.05)
+}

@@ -1,0 +1,253 @@
+package stand
+
+import (
+	"fmt"
+	"net/url"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/accompanist/accompanist/internal/format/smf"
+	. "github.com/accompanist/accompanist/internal/testkit/fixture"
+	"github.com/accompanist/accompanist/internal/testkit/simulate"
+	"github.com/accompanist/accompanist/scores"
+)
+
+// twoVerses is a song with two verses of 24 bars after a bar of introduction.
+func twoVerses() []byte {
+	piece := Sheet("r/1 | (: "+Melody(3, 24, 4)+" :) | C5/1", Bars("C3/4 G3 E3 G3", 26))
+	piece.Title = "Röslein"
+	voice, piano, _ := strings.Cut(string(piece.MusicXML()), "</part>")
+	const words = `<lyric number="1"><text>one</text></lyric><lyric number="2"><text>two</text></lyric></note>`
+	return []byte(regexp.MustCompile(`(?s)(<pitch>.*?)</note>`).ReplaceAllString(voice, "$1"+words) + "</part>" + piano)
+}
+
+// strike plays some events of a part at once, as fast as a tenth of a second each.
+func (s served) strike(a *scores.Arrangement, first, end int) {
+	for _, event := range a.Soloists[0].Events[first:end] {
+		s.keyboard.Perform(simulate.Note(0, 0.1, event.Pitches[0], 80))
+	}
+}
+
+func TestVersesAndTheTurnAhead(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	id := s.add("song.musicxml", twoVerses())
+	s.must("PATCH", "api/pieces/"+id+"/choices", `{"settings":{"start":"solo"}}`)
+	p := browse(t, s.base)
+	p.phone()
+	p.open(id)
+	const sung = "[...new Set([...document.querySelectorAll('%s .verse:not(.unsung)')].map(v => v.textContent.trim()))].join()"
+	Equal(t, "words of the first verse", p.eval(sung, "#bar-3"), "one")
+
+	s.must("POST", "api/pieces/"+id+"/play", `{"from":"25"}`)
+	p.shows(".ahead", "Next: bar 2, verse 2")
+	Equal(t, "words ahead", p.eval(sung, ".ahead [data-bar=\"1\"]"), "two")
+	p.until("$('.ahead').getBoundingClientRect().top > $('.cursor').getBoundingClientRect().bottom && $('.ahead').getBoundingClientRect().bottom <= $('footer').offsetTop + 1")
+	p.snap("ahead")
+
+	s.must("POST", "api/command", `{"do":"goto","place":{"bar":2,"pass":2}}`)
+	p.cursorIn(2)
+	x, y := p.centre(4)
+	p.touch([2]float64{x, y})
+	p.cursorIn(4)
+	p.shows("#now-pass", "verse 2")
+	Equal(t, "words of the second verse", p.eval(sung, "#bar-4"), "two")
+
+	fromX, fromY := p.centre(5)
+	toX, toY := p.centre(6)
+	p.do(chromedp.DragAndDropXY(fromX, fromY, toX, toY))
+	p.shows(".top .chip", "Loop 6-7")
+	p.cursorIn(5)
+	p.press("]")
+	p.cursorIn(6)
+	p.shows("#now-pass", "verse 2")
+	p.press("l")
+	p.until("$('.top .chip').hidden")
+	p.cursorIn(6)
+	p.shows("#now-pass", "verse 2")
+}
+
+func TestTwoBarsWithOneNumber(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	data := strings.ReplaceAll(string(Sheet(Melody(1, 4, 4), Bars(Alberti, 4)).MusicXML()), `<measure number="4"`, `<measure number="1"`)
+	p := browse(t, s.base)
+	p.open(s.add("twice.musicxml", []byte(data)))
+	p.do(chromedp.MouseClickXY(p.centre(3)))
+	p.click("#play")
+	p.shows("#now-state", "waiting")
+	p.cursorIn(3)
+	p.press(" ")
+	p.shows("#now-state", "paused")
+	s.keyboard.Plug(nil, nil)
+	p.shows("#notices", "Connect it again")
+	p.cursorIn(3)
+	p.until("$('#notices').getBoundingClientRect().top >= $('.sheet').getBoundingClientRect().bottom")
+}
+
+func TestTheKeyAndMIDIScores(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	p := browse(t, s.base+"#piece/minuet")
+	p.engraved()
+	p.set("Transpose", "-2")
+	p.until("$('#bar-0 .keySig use')?.getAttribute('xlink:href').includes('E260')") // a flat, in SMuFL
+
+	p.open(s.add("exact.mid", smf.Encode(Play(Study(1, 8), simulate.Player{Start: 2}).Messages)))
+	p.until("$('#bar-2 .note .notehead')")
+	p.open(s.add("by hand.mid", smf.Encode(Play(Study(2, 8), simulate.Human(1)).Messages)))
+	p.until("$('.roll .keys .black') && $('.roll .beat') && $('.roll .name')")
+	p.shows(".keys", "C5")
+	p.snap("roll")
+}
+
+func TestAScoreWithOddMarkupEngraves(t *testing.T) {
+	path := Shared(t, "corpus/notation/laendler.musicxml")[0]
+	s := serve(t, "127.0.0.1:0")
+	p := browse(t, s.base)
+	p.open(s.add("laendler.musicxml", Must(os.ReadFile(path))))
+	Equal(t, "notices", p.eval("$('#notices').textContent"), "")
+	p.until("$('#bar-2 .note .notehead')")
+}
+
+func TestThePedalStartsAndAnyScreenStops(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	s.must("PATCH", "api/pieces/minuet/choices", `{"settings":{"start-key":"soft"}}`)
+	p := browse(t, s.base)
+	p.open("minuet")
+	Eventually(t, "the keyboard to be heard", s.keyboard.Listening)
+	p.shows("#now-state", "ready")
+	s.keyboard.Press(scores.Message{scores.Controller, 67, 127})
+	p.shows("#now-state", "waiting")
+	s.strike(Piece("minuet"), 0, 2)
+	for _, screen := range []string{"takes/ode-to-joy", "piece/ode-to-joy", "library"} {
+		p.eval("location.hash = %q", screen)
+		p.until("$('#playing').checkVisibility() && $('#playing').textContent.includes('Minuet')")
+	}
+	p.click("#playing button")
+	p.until("$('#playing').hidden")
+	Equal(t, "notes left sounding", Hanging(s.keyboard.Sent()), 0)
+}
+
+func TestSlidersUnderFingersAndPedals(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	p := browse(t, s.base+"#piece/minuet")
+	transposed := func() string {
+		p.until("$('.setup').ariaBusy !== 'true'")
+		return regexp.MustCompile(`"transpose":(-?\d+)`).FindStringSubmatch(s.must("GET", "api/pieces/minuet", ""))[1]
+	}
+	const slider = "[name=Transpose]"
+	p.engraved()
+	at := p.within(slider, 0.99)
+	p.eval("window.held = $(%q)", slider)
+	p.do(chromedp.MouseClickXY(at[0], at[1]))
+	p.shows(".setup", "+12 semitones")
+	p.press(kb.ArrowLeft + kb.PageDown)
+	Equal(t, "after a click and a page-turner", transposed(), "12")
+	Equal(t, "the same slider has the focus", p.eval("document.activeElement === held"), "true")
+	p.click("#reset")
+	Equal(t, "after a reset", transposed(), "0")
+
+	p.phone()
+	at = p.within(slider, 0.9)
+	p.touch(at, [2]float64{at[0], at[1] - 20}, [2]float64{at[0] + 2, at[1] - 80}, [2]float64{at[0] + 2, at[1] - 160})
+	Equal(t, "after scrolling over it", transposed()+p.eval("held.value"), "00")
+	at = p.within(slider, 0.5)
+	p.touch(at, [2]float64{at[0] - 30, at[1]}, [2]float64{at[0] - 90, at[1]})
+	p.until("held.value < 0")
+	Equal(t, "after sliding it", transposed(), p.eval("held.value"))
+}
+
+func TestGearCarriesOverAndTheMicrophoneCloses(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	s.keyboard.HasSpeakers = true
+	s.keyboard.Plug(nil, []string{"Built-in"})
+	p := browse(t, s.base+"#piece/minuet", "422")
+	p.pressButton("Use the microphone")
+	p.shows(".heard", "Play a note")
+	p.eval("location.hash = 'piece/greensleeves'")
+	p.shows("h1", "Greensleeves")
+	p.until("$('[name=\"Your input\"]').value === 'mic:default'")
+
+	p.pressButton("Add a player")
+	p.set("Player 1 channel", "@1")
+	p.pressButton("Remove this player")
+	p.until("$('.setup').ariaBusy === 'false'")
+	Equal(t, "a channel is left", strings.Contains(s.must("GET", "api/pieces/greensleeves", ""), "@1"), false)
+	Eventually(t, "the microphone to open", func() bool { return s.news().Checking })
+	p.do(chromedp.Navigate("about:blank"))
+	Eventually(t, "the microphone to close", func() bool { return !s.news().Checking })
+}
+
+func TestSearchTitlesAndABatchOfFiles(t *testing.T) {
+	s := serve(t, "127.0.0.1:0")
+	p := browse(t, s.base, "422")
+	paths := []string{Write(t, "broken.xml", []byte("<score-partwise><a b</a>")), Write(t, "broken.mxl", []byte("PK nothing"))}
+	for i, heading := range [][3]string{{"", "Erlkönig", "Franz Schubert"}, {"Trois mélodies", "Après un rêve", "Gabriel Fauré"}, {"", "Ave Maria", "Franz Schubert"}} {
+		piece := Sheet(Melody(uint64(i), 4, 4))
+		piece.Title, piece.Composer = heading[1], heading[2]
+		data := regexp.MustCompile(`<work>.*</work>|<movement-title>.*</movement-title>`).ReplaceAllString(string(piece.MusicXML()),
+			fmt.Sprintf("<work><work-title>%s</work-title></work><movement-title>%s</movement-title>", heading[0], heading[1]))
+		paths = append(paths, Write(t, fmt.Sprint(i, ".musicxml"), []byte(data)))
+	}
+	p.upload(paths...)
+	p.shows("#notices", "broken.xml: it is damaged; export it again")
+	p.shows("#notices", "broken.mxl: ")
+	Equal(t, "jargon", p.eval("/[(/]/.test($('#notices').textContent)"), "false")
+	for asked, found := range map[string]string{"faure": "Trois mélodies: Après un rêve", "erlkonig": "Erlkönig", "Erlkoenig": "Erlkönig", "schubert ave": "Ave Maria", "zzz": ""} {
+		p.eval("Object.assign($('[type=search]'), {value: %q}).dispatchEvent(new Event('input'))", asked)
+		p.until("[...document.querySelectorAll('.card strong')].map(c => c.textContent).join() === %q && $('#nothing').textContent.includes('Nothing') === %t", found, found == "")
+	}
+	p.eval("window.prompt = () => 'For Sunday', Object.assign($('[type=search]'), {value: ''}).dispatchEvent(new Event('input'))")
+	p.click("[aria-label='Rename Ave Maria']")
+	p.shows(".cards", "For Sunday")
+	s.stop()
+	Equal(t, "the title after a restart", strings.Contains(serveAgain(t, Must(url.Parse(s.base)).Host).must("GET", "api/pieces", ""), "For Sunday"), true)
+}
+
+func TestKeepingMarkingAndJoiningTakes(t *testing.T) {
+	s, a := serve(t, "127.0.0.1:0"), Piece("minuet")
+	clean := Play(a, simulate.Player{Path: simulate.Range(0, 64)}).Messages
+	flawed := append([]scores.Timed(nil), clean...)
+	flawed[10].Message[1]++ // the first note of bar 2
+	p := browse(t, s.base+"#takes/minuet")
+	p.upload(Write(t, "Monday.mid", smf.Encode(clean)), Write(t, "Tuesday.mid", smf.Encode(flawed)))
+	p.shows(".take:first-child", "Tuesday")
+	p.shows(".take:first-child", "bars 1–16 · 0:2")
+	p.engraved()
+	p.until(`$('.slip')?.title === 'E♭5 in place of D5' && ((s, n) => Math.hypot(s.x + s.width / 2 - n.x - n.width / 2, s.y + s.height / 2 - n.y - n.height / 2) < 4)(
+		$('.slip').getBoundingClientRect(), $('#bar-1 .notehead').getBoundingClientRect())`)
+	p.shows("#report", "Tempo, in quarter notes a minute")
+	p.shows(".legend", "Monday")
+
+	drag := func(first, last int) {
+		fromX, fromY := p.centre(first)
+		toX, toY := p.centre(last)
+		p.do(chromedp.DragAndDropXY(fromX, fromY, toX, toY))
+	}
+	const picks = "[...document.querySelectorAll('.passages li')].map(li => [...li.querySelectorAll('input, :checked')].map(e => e.label ?? e.value).join(' ')).join()"
+	drag(0, 3)
+	drag(6, 7)
+	p.click(".take:last-child")
+	drag(1, 2)
+	p.eval("setTimeout(() => location.reload()), window.old = true")
+	Eventually(t, "the reload", func() bool { _, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("window.old.x")); return err != nil })
+	p.do(chromedp.WaitReady(chromedp.CSS(".passages li")))
+	p.until(picks + " === '1 1 Tuesday,2 3 Monday,4 4 Tuesday,7 8 Tuesday'")
+	p.shows("#gaps", "leave out bars 5–6")
+	p.shows(".range b", "Tuesday")
+	p.snap("takes")
+
+	p.eval("Object.assign($('#report input'), {value: 'Best'}).dispatchEvent(new Event('change'))")
+	p.shows(".take:first-child", "Best")
+	p.click("#star")
+	p.shows(".take:first-child", "★ Best")
+	p.click("#delete")
+	p.until("document.querySelectorAll('.take').length === 1")
+	p.pressButton("Undo")
+	p.shows(".take:first-child", "★ Best")
+	p.pressButton("Practise bar 2")
+	p.shows(".top .chip", "Loop 1-3")
+}
