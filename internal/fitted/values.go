@@ -198,6 +198,7 @@ var Line = LineParameters{
 	InTune:             0.7,
 	ContourMiss:        0.8,
 	ContourOdds:        10,
+	RepeatFloor: 0.85,
 }
 
 // Tempo is in use.
@@ -259,12 +260,12 @@ var Waiting = WaitingParameters{
 
 // Hedging is in use.
 var Hedging = HedgingParameters{
-	Hedge:         0.028,
-	HedgeShare:    0.031,
+	Hedge:         0.056,
+	HedgeShare:    0.062,
 	HedgeDoubt:    0.23,
 	HedgeBelow:    0.35,
 	BreathSeconds: 0.57,
-	Lead:          0.01,
+	Lead:          0.005,
 	Urgency:       0.03,
 	MicPatience:   2.3,
 }

@@ -112,7 +112,11 @@ func (f *lineFollower) learnPlayer(e *Evidence) {
 func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	age, fresh := e.Time-m.state.sounded, f.hypotheses[m.parent].fresh && !m.enters
 	class := AgeClass(min(age, 1))
-	weight *= f.ages[class]
+	if isYoungNote := !fresh && m.state.ghosts == 0 && class < AgeClasses-1; isYoungNote && f.repeatsQuickly(m) {
+		weight *= max(f.ages[class], fitted.Line.RepeatFloor)
+	} else {
+		weight *= f.ages[class]
+	}
 	if weight < lineFloor {
 		return
 	}
@@ -144,6 +148,18 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 		m.detail++
 	}
 	f.moves.add(m, weight)
+}
+
+// repeats reports whether an event has the pitch of the one before.
+func (f *lineFollower) repeats(event int) bool {
+	return event > 0 && f.chart.Steps[event].pitches == f.chart.Steps[event-1].pitches
+}
+
+// repeatsQuickly is for a repeated note that can be placed by its timing alone. After a long one it cannot.
+func (f *lineFollower) repeatsQuickly(m *lineMove) bool {
+	const longest = 0.65 // seconds
+	event := int(m.event)
+	return f.repeats(event) && f.hypotheses[m.parent].tempo.Stretch.Of(f.chart.gap(event-1, event)) < longest
 }
 
 // lineFloor is a weight, out of 1 for the whole beam, at which a move is not worth weighing.
@@ -223,7 +239,7 @@ func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
 		hazard = max(hazard, fitted.Line.BreathHazard)
 	} else if f.chart.Steps[h.event].Free && h.state.ghosts > 1 {
 		hazard *= midFlourish
-	} else if step := &f.chart.Steps[h.event]; step.Free && f.silence.quiet == 0 && step.pitches == f.chart.Steps[h.event+1].pitches {
+	} else if f.chart.Steps[h.event].Free && f.silence.quiet == 0 && f.repeats(h.event+1) {
 		hazard *= withoutBreath // a waver in a long note must not pass for its repetition
 	}
 	weight := h.weight * hazard

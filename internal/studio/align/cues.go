@@ -43,10 +43,21 @@ func Take(arrangement *scores.Arrangement, t take.Take, options Options) (*Align
 		}
 	}
 	a, err := File(arrangement, t.Path, guided)
-	if errors.Is(err, ErrOtherPiece) && guided.Loop != nil { // the player paid the loop no heed
-		return File(arrangement, t.Path, options)
+	// The player may have paid the loop no heed. In version 1, even an imported take has the loop that was then chosen.
+	if guided.Loop != nil && (errors.Is(err, ErrOtherPiece) || err == nil && t.Loop == nil) {
+		if plain, failed := File(arrangement, t.Path, options); err != nil || failed == nil && plain.surety() > a.surety()+1 {
+			return plain, failed
+		}
 	}
 	return a, err
+}
+
+// surety is about how many onsets are right.
+func (a *Alignment) surety() (sum float64) {
+	for _, onset := range a.Onsets {
+		sum += onset.Confidence
+	}
+	return sum
 }
 
 // prompter follows a recording, and gives the follower each cue when its time comes.
