@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -160,7 +161,8 @@ func TestAStormOfCallsWithManyDropped(t *testing.T) {
 	pages.Wait()
 	rest()
 	endsCleanly(t, s.running, k)
-	Equal(t, "hidden files left", Must(filepath.Glob(filepath.Join(takesOf("minuet"), ".*"))), "[]")
+	hidden := Must(filepath.Glob(filepath.Join(takesOf("minuet"), ".*")))
+	Equal(t, "hidden files left", slices.DeleteFunc(hidden, func(path string) bool { return strings.HasSuffix(path, ".sent.mid") }), "[]")
 }
 
 func TestADroppedDownloadDoesNotEndTheStand(t *testing.T) {

@@ -10,8 +10,7 @@ type TempoParameters struct {
 	PhaseSpread    float64 // seconds of lasting shift over a second
 	LateOutlier    float64 // spreads past which a late note is a breath, not a tempo
 	EarlyOutlier   float64 // the same for an early note
-	ChangeSpread   float64 `off:"0"` // share of two like surprises in a row that is taken as a new tempo
-	ChangeAfter    float64 // spreads that each of those must reach
+	ChangeAfter    float64 // spreads by which a note must miss, for the next to be looked at as a new tempo
 	NewTempoFrom   float64 // share by which two intervals must differ from the tempo to replace it at once
 	NewTempoAgrees float64 // and within which they must agree
 	FreedomRate    float64 `most:"0.95" off:"0"` // how fast a player's steadiness is learned, per note

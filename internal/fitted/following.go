@@ -28,12 +28,10 @@ type KeysParameters struct {
 	NeighbourSlip     float64 `most:"0.95"`         // chance of one pitch within a tone of the right one
 	OctaveSlip        float64 `most:"0.95"`         // the same an octave away
 	FarSlip           float64 `most:"0.95"`         // and anywhere else
-	RunWrongChance    float64 `most:"0.95" off:"0"` // of any one wrong pitch, straight after another
 	SlipMemory        float64 `most:"0.95"`         // how fast the player's own rate of slips is learned, per note
 	SlipGain          float64 `off:"0"`             // how much that rate multiplies the rates above
 	SlipPrior         float64 // notes without a slip that are assumed before the first
 	OmissionMemory    float64 `most:"0.95"` // as SlipMemory, for notes left out
-	OmissionGain      float64 `off:"0"`     // how much their rate adds to the factor on SkipRate
 	ExtraRate         float64 `most:"0.95"` // of an unwritten note
 	SecondExtraRate   float64 `most:"0.95"` // of another after it
 	RunExtraRate      float64 `most:"0.95"` // and of each further one
@@ -50,7 +48,6 @@ type KeysParameters struct {
 	RepeatGain        float64 `off:"0"`                 // of that habit, as a rate
 	Appoggiatura      float64 `most:"0.95"`             // of a wrong note being followed by the right one
 	OverdueFloor      float64 `most:"0.95" off:"0.001"` // least survival, so that a long trill is not abandoned
-	AdvanceOdds       float64 `off:"1"`                 // against staying, before a step is reported
 	JumpOdds          float64 // against everything near the present place
 	RunningJumpOdds   float64 // the same with no silence
 	JumpCaution       float64 `off:"0"` // how much the rate of slips multiplies both
@@ -67,8 +64,6 @@ type StumblesParameters struct {
 	RetakeRate       float64 `most:"0.95" off:"0"` // of a key being struck again, or the last few notes taken again, by a sure player
 	RetakeGain       float64 `off:"0"`             // times their hesitancy, which is added
 	RetakeFall       float64 `most:"0.95" off:"1"` // for each further event gone back
-	RetakeAgain      float64 `off:"1"`             // of going back again while doing so
-	AgainShare       float64 `off:"1"`             // of the same key again, against going back one
 	RetakeSeconds    float64 // usual time before it
 	RetakeSpread     float64 // of its logarithm
 	MendRate         float64 `most:"0.95" off:"0"` // of a wrong note being put right, by a sure player

@@ -72,7 +72,7 @@ func (f *keyFollower) Hear(e Evidence) Position {
 	}
 	f.jump(&k)
 
-	odds := caution{step: fitted.Keys.AdvanceOdds, jump: fitted.Keys.RunningJumpOdds}
+	odds := caution{step: 1, jump: fitted.Keys.RunningJumpOdds}
 	if f.jumps.recent.paused() {
 		odds.jump = fitted.Keys.JumpOdds
 	}
@@ -257,7 +257,7 @@ func (f *keyFollower) skipChance(h *hypothesis[keyState], event, nth int, k *key
 	const afterFermata = 0.05 // the note that ends a pause is prepared, and hardly ever left out
 	chance := fitted.Keys.FurtherSkip
 	if nth == 1 {
-		chance = min(0.5, fitted.Keys.SkipRate*(k.slips+fitted.Keys.OmissionGain*f.position.Omissions)*f.chart.Steps[event].Skip)
+		chance = min(0.5, fitted.Keys.SkipRate*k.slips*f.chart.Steps[event].Skip)
 	}
 	if f.chart.Steps[event-1].Free {
 		chance *= afterFermata
@@ -327,9 +327,6 @@ func (f *keyFollower) strike(m keyMove, k *keyPress, weight float64) {
 	if !step.decorations.has(pitch) && !step.graces.has(pitch) {
 		wrong.marks |= slipped
 		chance = min(0.5, fitted.Keys.WrongRate*k.slips*step.Wrong+fitted.Stumbles.MendGain*f.position.Hesitancy) * step.pitches.slipChance(pitch)
-		if h.state.doubtful { // wrong notes come in runs, and stray further
-			chance = max(chance, fitted.Keys.RunWrongChance)
-		}
 	}
 	f.offer(wrong, weight*chance)
 

@@ -31,18 +31,12 @@ func (f *keyFollower) stumble(i int, k *keyPress) {
 		return
 	}
 	weight := h.weight * (fitted.Stumbles.RetakeRate + fitted.Stumbles.RetakeGain*hesitancy) * k.retake
-	if h.owed > 0 {
-		weight *= fitted.Stumbles.RetakeAgain
-	}
 	for back := 0; back+h.owed <= furthestRetake && back <= h.event; back++ {
 		step := &f.chart.Steps[h.event-back]
 		if isChordNote := back == 0 && h.state.pending.has(pitch); step.pitches.has(pitch) && !isChordNote {
 			m := f.leap(i, h.event-back)
 			m.owed, m.marks, m.state.pending = int8(h.owed+back), retook, step.pitches.without(pitch)
-			chance := math.Pow(fitted.Stumbles.RetakeFall, float64(back-1))
-			if back == 0 {
-				chance = fitted.Stumbles.AgainShare
-			}
+			chance := math.Pow(fitted.Stumbles.RetakeFall, float64(max(0, back-1)))
 			f.offer(m, weight*chance/float64(len(step.Pitches)))
 		}
 	}

@@ -22,8 +22,8 @@ type Kalman struct {
 	covariance struct{ tt, ts, tr, ss, sr, rr float64 }
 	// freedom is the variance of the player's timing against the usual.
 	freedom float64
-	// surprise is the last miss as a share of its interval, if it was a large one; otherwise 0.
-	surprise float64
+	// surprised is set if the last miss was a large one.
+	surprised bool
 	// lastStretch is that of the last interval alone.
 	lastStretch Stretch
 	onsets      int
@@ -92,19 +92,13 @@ func (k *Kalman) innovationVariance(step transition) float64 {
 // allowForNewTempo widens the stretch's variance when two intervals in a row tell the same story. surprise is y²/S.
 func (k *Kalman) allowForNewTempo(step transition, miss, surprise float64, stretch Stretch) {
 	p, scale := &k.covariance, square(float64(k.Stretch))
-	share, isLarge := miss/max(step.seconds, 1e-3), surprise > square(fitted.Tempo.ChangeAfter)
-	if sameWay := share*k.surprise > 0; isLarge && sameWay {
-		p.ss += square(fitted.Tempo.ChangeSpread) * scale * min(square(share), square(k.surprise), 1)
-	}
-	wasUnsettled := k.surprise != 0 || k.onsets < 3
+	share := miss / max(step.seconds, 1e-3)
+	wasUnsettled := k.surprised || k.onsets < 3
 	agrees := math.Abs(float64(stretch/k.lastStretch)-1) < fitted.Tempo.NewTempoAgrees
 	if wasUnsettled && agrees && math.Abs(share) > fitted.Tempo.NewTempoFrom {
 		p.ss += scale * min(square(share), 1)
 	}
-	k.lastStretch, k.surprise = stretch, 0
-	if isLarge {
-		k.surprise = share
-	}
+	k.lastStretch, k.surprised = stretch, surprise > square(fitted.Tempo.ChangeAfter)
 }
 
 // allowForBreath widens the phase's variance until the miss is no outlier, so that the phase takes it and the tempo does not.
