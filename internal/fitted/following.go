@@ -191,5 +191,5 @@ type LineParameters struct {
 	InTune             float64 // semitones from the key within which a note is right
 	ContourMiss        float64 // semitones by which a few notes may miss a passage in another key, on average, and still be that passage
 	ContourOdds        float64 `off:"0"`             // of such a passage, against a hypothesis that is lost
-	RepeatFloor        float64 `most:"0.95" off:"0"` // least weight of a frame's word on the age of a repeated note, whose onset is easily missed
+	RepeatFloor        float64 `most:"0.95" off:"0"` // least weight of a frame's word on the age of a repeated note whose partials have risen
 }

@@ -189,11 +189,11 @@ var Line = LineParameters{
 	KeySeconds:         0.3,
 	KeyStray:           0.05,
 	OpeningStrictness:  6,
-	LostGain:           100,
+	LostGain:           400,
 	InTune:             0.7,
 	ContourMiss:        0.8,
 	ContourOdds:        10,
-	RepeatFloor:        0.85,
+	RepeatFloor:        0.8,
 }
 
 // Tempo is in use.

@@ -23,6 +23,8 @@ type lineFollower struct {
 	octaves float64
 	opening opening
 	contour contour
+	// roseAgain is when the partials last rose as for a repeated note.
+	roseAgain float64
 	// keyWeight and wrongRate suit how well in tune the player has been.
 	keyWeight, wrongRate float64
 	// settledKey follows the key slowly, so that notes can still be named while the beam bends its own to fit the wrong place.
@@ -74,7 +76,10 @@ func (f *lineFollower) Reset(next int, stretch tempo.Stretch) {
 // Hear implements Follower.
 func (f *lineFollower) Hear(e Evidence) Position {
 	f.silence.hear(e.Line.Voicing())
-	f.opening.hear(&e, f.silence.quiet)
+	f.opening.hear(&e, f.silence.quiet, &f.chart.Steps[min(f.opening.event, f.chart.last())])
+	if e.Line.Again > 0.5 {
+		f.roseAgain = e.Time
+	}
 	f.learnPlayer(&e)
 	f.forgetFalseStart(&e)
 	for class, ratio := range e.Line.Ages {
@@ -112,7 +117,7 @@ func (f *lineFollower) learnPlayer(e *Evidence) {
 func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	age, fresh := e.Time-m.state.sounded, f.hypotheses[m.parent].fresh && !m.enters
 	class := AgeClass(min(age, 1))
-	if isYoungNote := !fresh && m.state.ghosts == 0 && class < AgeClasses-1; isYoungNote && f.repeatsQuickly(m) {
+	if isYoungNote := !fresh && m.state.ghosts == 0 && class < AgeClasses-1; isYoungNote && f.isStruckAgain(m, e.Time) {
 		weight *= max(f.ages[class], fitted.Line.RepeatFloor)
 	} else {
 		weight *= f.ages[class]
@@ -155,11 +160,11 @@ func (f *lineFollower) repeats(event int) bool {
 	return event > 0 && f.chart.Steps[event].pitches == f.chart.Steps[event-1].pitches
 }
 
-// repeatsQuickly is for a repeated note that can be placed by its timing alone. After a long one it cannot.
-func (f *lineFollower) repeatsQuickly(m *lineMove) bool {
-	const longest = 0.65 // seconds
-	event := int(m.event)
-	return f.repeats(event) && f.hypotheses[m.parent].tempo.Stretch.Of(f.chart.gap(event-1, event)) < longest
+// isStruckAgain is for a repeated note at whose start the partials rose, or may yet.
+func (f *lineFollower) isStruckAgain(m *lineMove, now float64) bool {
+	const riseSeconds = 0.05
+	rose := f.roseAgain >= m.state.sounded && f.roseAgain < m.state.sounded+2*riseSeconds
+	return f.repeats(int(m.event)) && (rose || now < m.state.sounded+riseSeconds)
 }
 
 // lineFloor is a weight, out of 1 for the whole beam, at which a move is not worth weighing.
@@ -294,6 +299,7 @@ func (f *lineFollower) jump(e *Evidence) {
 		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
 		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
 		chance := l.chance*math.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
+
 		f.offer(&m, h.weight*min(surestLanding, rate*chance), e)
 	}
 }

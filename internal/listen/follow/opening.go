@@ -20,13 +20,19 @@ type opening struct {
 	listened, pitched float64
 	// sounded is the seconds of sound since the wait began, and lull the length of the latest silence.
 	sounded, lull float64
+	// pitch is the last frame's.
+	pitch float64
 }
 
-func (o *opening) hear(e *Evidence, quiet float64) {
+func (o *opening) hear(e *Evidence, quiet float64, awaited *Step) {
 	o.listened, o.pitched, o.sounded = o.listened+FrameSeconds, o.pitched+FrameSeconds, o.sounded+FrameSeconds*e.Line.Voicing()
-	if e.Presence < fitted.Line.OpeningPresence || e.Line.Pitches[0].Chance < 0.5 {
+	const glide, nearby = 0.1, 0.7 // semitones: in a frame, as in speech; and from the written note, as in a scoop's end
+	heard := e.Line.Pitches[0]
+	glides := math.Abs(heard.Pitch-o.pitch) > glide && math.Abs(awaited.Nearest(heard.Pitch-o.key)) > nearby
+	if e.Presence < fitted.Line.OpeningPresence || heard.Chance < 0.5 || glides {
 		o.pitched = 0
 	}
+	o.pitch = heard.Pitch
 	if quiet > 0 {
 		o.lull = quiet
 	}
@@ -72,7 +78,7 @@ func (f *lineFollower) firstFrame(i int, e *Evidence) {
 	warming, underWay := f.freeHazard(h, fitted.Line.OpeningHazard*fitted.Line.WarmUpShare, fitted.Line.WarmUpHazard)
 	f.ghost(i, weight*warming, e)
 
-	weight *= fitted.Line.OpeningHazard * square(square(min(1, f.opening.listened/fitted.Line.SettleSeconds)))
+	weight *= fitted.Line.OpeningHazard * square(min(1, f.opening.listened/fitted.Line.SettleSeconds))
 	if underWay && h.state.ghosts > 1 {
 		weight *= fitted.Line.AbruptStart
 	}

@@ -12,6 +12,8 @@ type Line struct {
 	Pitches [3]HeardPitch
 	// Ages says how long ago the last note began: for each class, its chance over its chance in general.
 	Ages [AgeClasses]float64
+	// Again is the chance, from the partials alone, that a pitch has just been struck again.
+	Again float64
 }
 
 // HeardPitch is a pitch and its chance.

@@ -54,6 +54,7 @@ func (l *lineEar) hear(e *Ear) {
 	for class, usual := range l.model.Ages {
 		l.line.Ages[class] = float64(logits[class] / usual)
 	}
+	l.line.Again = float64(e.attacks.again.strength)
 	l.presence = float64(network.Sigmoid(logits[follow.AgeClasses]))
 	for i := range l.line.Pitches { // talk has a pitch too, and so has the accompaniment
 		l.line.Pitches[i].Chance *= min(1, 2*l.presence)
