@@ -116,9 +116,6 @@ func TestEveryHearingWorksWithEveryFollower(t *testing.T) {
 		"sieve lc":   func(s *config.Settings) { s.Hearing, s.Criterion, s.Sieve = "hps", "lc", true },
 	} {
 		for _, follower := range []string{"ghost", "hybrid", "dtw", "rating", "viterbi"} {
-			if follower == "hybrid" && name == "gp sustain" {
-				continue // these two papers do not work together: 33 % is found
-			}
 			result := listen(a, samples, hearing, func(s *config.Settings) { s.Follower = follower })
 			atLeast(t, name+" with "+follower, found(result, played.Onsets, 0.3), 70)
 		}

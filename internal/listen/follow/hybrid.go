@@ -19,8 +19,8 @@ import (
 // Here a dummy silence may also hold the rest of the note before it. Without that, a note longer than
 // ψ·ℓ_j is left early, the tempo rises, and the bound shrinks again.
 //
-// He decodes only sound. Keys tell nothing between two presses, so for them there are no silences,
-// no bound on u, and leaving a state has the chance 1 - d_j(u).
+// He decodes only sound. Keys tell nothing between two presses, so for them there are no silences
+// and no bound on u. For both, leaving a state is weighed by 1 - d_j(u).
 type hybrid struct {
 	chart  *Chart
 	input  Input
@@ -39,7 +39,9 @@ const (
 	// markovStay is the log chance of staying in a Markov state, for each second.
 	markovStay = -5
 	// A state may be passed over: a dummy silence freely, a grace note or a rest at a small price, a note at a high one.
-	passOrnament, passNote = -1, -5
+	passOrnament, passNote = -1, -20
+	// brevity is the power of 1 - d_j(u) on leaving a state. A frame's evidence counts several times over, since frames overlap.
+	brevity = 4
 )
 
 type stateKind int
@@ -134,8 +136,13 @@ func (h *hybrid) advance(j int, e Evidence, arriving float64) (leaving float64) 
 	leaving = o.score()
 	if h.input == Keys {
 		leaving += math.Log(1e-4 - math.Expm1(stays))
+	} else if state.length > 0 && o.count > 0 {
+		leaving += brevity * math.Log(-math.Expm1(-(e.Time-o.entries[0].time)/h.tempo.Stretch.Of(state.length))+1e-9)
 	}
 	o.offset += stays
+	if state.kind == noteState && e.Frame != nil && arriving > impossible {
+		arriving += e.Frame.Struck(state.event, 0) // 0 in his own way of hearing, which knows no attacks
+	}
 	o.enter(arriving, e.Time)
 	if state.length > 0 && h.input != Keys {
 		o.expire(e.Time - h.tempo.Stretch.Of(state.length))

@@ -262,8 +262,10 @@ func (f *keyFollower) skipChance(h *hypothesis[keyState], event, nth int, k *key
 	if f.chart.Steps[event-1].Free {
 		chance *= afterFermata
 	}
-	if event < f.chart.last() { // two hands need not keep the order of notes that are close
-		chance += fitted.Keys.SwapRate * math.Exp(-h.tempo.Stretch.Of(f.chart.gap(event, event+1))/fitted.Keys.SwapSeconds)
+	const faded = 8 // times SwapSeconds
+	apart := h.tempo.Stretch.Of(f.chart.gap(event, min(event+1, f.chart.last()))) / fitted.Keys.SwapSeconds
+	if apart > 0 && apart < faded { // two hands need not keep the order of notes that are close
+		chance += fitted.Keys.SwapRate * math.Exp(-apart)
 	}
 	return chance
 }
