@@ -299,7 +299,8 @@ func TestEverySongPlaysThrough(t *testing.T) {
 		for _, part := range a.Accompaniment {
 			written += len(part.Notes)
 		}
-		singer := simulate.Player{Start: a.Score.Tempo.Seconds(events[0].At) + 0.01, Jitter: 0.01, Rubato: 0.03}
+		const breath = 0.3 // a sound that is there as listening begins is taken for the room's
+		singer := simulate.Player{Start: max(breath, a.Score.Tempo.Seconds(events[0].At)+0.01), Jitter: 0.01, Rubato: 0.03}
 		played := Play(a, singer)
 		sound := &simulate.Tape{Samples: simulate.Voice{Vibrato: 30}.Render(played.Messages, 1)}
 		result := Must(drive.Replay(newSession(a, func(s *config.Settings) { s.Start = "intro" }), recording.Performance{Sound: sound}))

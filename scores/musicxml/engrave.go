@@ -47,6 +47,7 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 		}
 		for bar, measure := range part.all("measure") {
 			measure.setAttr("id", fmt.Sprint("bar-", bar))
+			freeOrphans(measure)
 
 		}
 	}
@@ -77,6 +78,17 @@ func declareStaves(part *element, used int) {
 		at = len(attributes.children)
 	}
 	attributes.children = slices.Insert(attributes.children, at, &element{name: "staves", text: strconv.Itoa(used)})
+}
+
+// freeOrphans mends a note that claims to be in a chord, with no note before it to join.
+func freeOrphans(measure *element) {
+	afterNote := false
+	for _, e := range measure.children {
+		if e.name == "note" && !afterNote {
+			e.children = slices.DeleteFunc(e.children, func(e *element) bool { return e.name == "chord" })
+		}
+		afterNote = e.name == "note" || afterNote && e.name != "backup" && e.name != "forward"
+	}
 }
 
 func numberNotes(root *element) {

@@ -39,7 +39,7 @@ const (
 	// markovStay is the log chance of staying in a Markov state, for each second.
 	markovStay = -5
 	// A state may be passed over: a dummy silence freely, a grace note or a rest at a small price, a note at a high one.
-	passOrnament, passNote = -1, -20
+	passOrnament, passNote = -1, -5
 	// brevity is the power of 1 - d_j(u) on leaving a state. A frame's evidence counts several times over, since frames overlap.
 	brevity = 4
 )
@@ -86,6 +86,7 @@ func (h *hybrid) addStates(event int) {
 		h.states = append(h.states, note)
 		return
 	}
+	note.passing *= brevity
 	if rest := h.chart.restAfter(event); rest > shortestRest && note.length > rest {
 		note.length -= rest
 		h.states = append(h.states, note, hybridState{kind: silentState, event: event, length: rest, passing: passOrnament}, silence)
