@@ -49,9 +49,14 @@ const server = "accompanist-test"
 
 var jackd *exec.Cmd
 
-func startJACK() {
-	// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
-	jackd = exec.Command("jackd", "-S", "-t", "200", "-n", server, "-d", "dummy", "-r", "48000", "-p", "64")
+// In synchronous mode a client that is late, by up to the timeout, delays a cycle and loses no message.
+func startJACK() { startJACKWith("64", "-S", "-t", "200") }
+
+// startUsualJACK is as people run it. A synchronous one stalls on each client that is killed.
+func startUsualJACK() { startJACKWith("1024") }
+
+func startJACKWith(period string, flags ...string) {
+	jackd = exec.Command("jackd", append(flags, "-n", server, "-d", "dummy", "-r", "48000", "-p", period)...)
 	Must(0, jackd.Start())
 	Must(0, exec.Command("jack_wait", "-w", "-t", "20").Run())
 }

@@ -189,7 +189,13 @@ func connections() string {
 func TestTheAudioServerGoesAndComesBack(t *testing.T) {
 	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
 	defer func() { _, _ = device.Real().Inputs() }() // so that the test's own clients notice too
+	defer func() {
+		stopJACK(os.Interrupt)
+		startJACK()
+	}()
 	for _, how := range []os.Signal{os.Interrupt, os.Kill} {
+		stopJACK(os.Interrupt)
+		startUsualJACK()
 		instrument(t)
 		singer := launch(t, "listening to", program, "play", "greensleeves", "--mic", "--soundfont", "none")
 		pianist := launch(t, "listening to", program, "play", "minuet", "--in", "piano", "--soundfont", "none", "--mode", "wait")
@@ -200,7 +206,7 @@ func TestTheAudioServerGoesAndComesBack(t *testing.T) {
 		if how == os.Kill {
 			endsCleanly(t, singer, nil)
 		}
-		startJACK()
+		startUsualJACK()
 		instrument(t)
 		Eventually(t, "the keyboard", func() bool { return strings.Contains(connections(), "piano:out\n   accompanist-in") })
 		if how != os.Kill {
@@ -209,10 +215,8 @@ func TestTheAudioServerGoesAndComesBack(t *testing.T) {
 		}
 		audioPort(t, ":out_")
 		endsCleanly(t, pianist, nil)
-		stopJACK(os.Interrupt)
-		startJACK()
 	}
-	Equal(t, "the singer's takes", len(take.List(takesOf("greensleeves"))), 2)
+	Equal(t, "takes of the silent singer", len(take.List(takesOf("greensleeves"))), 0)
 }
 
 func TestCtrlCLeavesNoPartialFile(t *testing.T) {
