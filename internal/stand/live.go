@@ -2,6 +2,7 @@ package stand
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -64,7 +65,7 @@ func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
 	if err := readJSON(w, r, &asked); err != nil {
 		return nil, err
 	}
-	playing := s.podium.current.Load()
+	playing := s.podium.settled()
 	switch {
 	case asked.Do == "stop":
 		s.podium.stop()
@@ -128,7 +129,8 @@ func (s *Server) news() news {
 	if ended := s.podium.ended.Load(); ended != nil {
 		state.Ended = &ending{ended.Piece, ended.Take, s.plain(ended.Problem)}
 	}
-	if playing := s.podium.current.Load(); playing != nil {
+	// A replacement may end between the first two looks.
+	if playing := cmp.Or(s.podium.current.Load(), s.podium.leaving.Load(), s.podium.current.Load()); playing != nil {
 		state.Piece, state.Title, state.Checking, state.Route = playing.piece.ID, playing.piece.Title, playing.check != nil, playing.Route
 		state.Now = new(playing.Snapshot())
 		state.Now.Problem = s.plain(state.Now.Problem)

@@ -26,6 +26,8 @@ type podium struct {
 	// mutex orders starts, stops and changes. Pages read current without it.
 	mutex   sync.Mutex
 	current atomic.Pointer[performance]
+	// leaving is the performance that a change is replacing. Pages see it meanwhile, so that to them the music never stops.
+	leaving atomic.Pointer[performance]
 	closed  bool
 	// revision counts changes of choices, so that every page shows the same.
 	revision atomic.Int64
@@ -75,6 +77,13 @@ func (p *podium) playing(piece *library.Piece) *performance {
 		return now
 	}
 	return nil
+}
+
+// settled returns the performance once any start or change is over, or nil.
+func (p *podium) settled() *performance {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.current.Load()
 }
 
 // placeIn is where a piece is being played; its start if it is not.
@@ -197,6 +206,8 @@ func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	if playing.check == nil {
 		playing.handOver(&plan)
 	}
+	p.leaving.Store(playing)
+	defer p.leaving.Store(nil)
 	return p.replace(piece, plan, playing.check)
 }
 
