@@ -154,9 +154,11 @@ func TestSlidersUnderFingersAndPedals(t *testing.T) {
 	at = p.within(slider, 0.9)
 	p.touch(at, [2]float64{at[0], at[1] - 20}, [2]float64{at[0] + 2, at[1] - 80}, [2]float64{at[0] + 2, at[1] - 160})
 	Equal(t, "after scrolling over it", transposed()+p.eval("held.value"), "00")
-	at = p.within(slider, 0.5)
-	p.touch(at, [2]float64{at[0] - 30, at[1]}, [2]float64{at[0] - 90, at[1]})
-	p.until("held.value < 0")
+	Eventually(t, "a slide to move it", func() bool { // a touch does no more than stop a scroll that is still coasting
+		at = p.within(slider, 0.5)
+		p.touch(at, [2]float64{at[0] - 30, at[1]}, [2]float64{at[0] - 90, at[1]})
+		return p.eval("held.value < 0") == "true"
+	})
 	Equal(t, "after sliding it", transposed(), p.eval("held.value"))
 }
 
