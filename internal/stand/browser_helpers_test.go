@@ -134,7 +134,7 @@ func (p page) photograph(name string) {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
 		p.eval("document.documentElement.dataset.theme = %q", []string{"light", "dark"}[i%2])
 		time.Sleep(time.Second)
-		p.until("!$('[aria-busy=true]')")
+		p.until("!$('[aria-busy=true]:not([hidden])')")
 		time.Sleep(time.Second)
 		OK(p, os.WriteFile(filepath.Join(folder, fmt.Sprintf("%s-%d.png", name, size[0])), Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())), 0o600))
 	}
