@@ -139,7 +139,7 @@ func titleOf(root *element) string {
 	switch {
 	case work == "" || movement == "":
 		return cmp.Or(movement, work, text.Line(credit(root, "title")))
-	case placeholder.MatchString(work), strings.Contains(strings.ToLower(movement), strings.ToLower(work)):
+	case placeholder.MatchString(work), strings.Contains(strings.ToLower(movement), strings.ToLower(strings.Trim(work, `"“”„«» `))):
 		return movement
 	case placeholder.MatchString(movement), strings.Contains(strings.ToLower(work), strings.ToLower(movement)):
 		return work
