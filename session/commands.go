@@ -42,23 +42,21 @@ func (s *Session) Place(now float64) scores.Place {
 func (s *Session) GoTo(now float64, place scores.Place) bool {
 	quarter, found := s.arrangement.Score.QuarterOf(place)
 	if found {
-		s.startAt(now, quarter)
+		s.GoToQuarter(now, quarter)
 	}
 	return found
 }
-
-// GoToQuarter is GoTo for a position, which tells the rounds of a loop apart.
-func (s *Session) GoToQuarter(now, quarter float64) { s.startAt(now, quarter) }
 
 // Back goes back two bars.
 func (s *Session) Back(now float64) {
 	score := s.arrangement.Score
 	here := score.BarAt(s.engine.Timeline().QuarterAt(now))
-	s.startAt(now, score.Bars[max(0, here-2)].At)
+	s.GoToQuarter(now, score.Bars[max(0, here-2)].At)
 }
 
-// startAt leaves the starting to the first step, if that is still to come.
-func (s *Session) startAt(now, quarter float64) {
+// GoToQuarter is GoTo for a position, which tells the rounds of a loop apart.
+// It leaves the starting to the first step, if that is still to come.
+func (s *Session) GoToQuarter(now, quarter float64) {
 	s.engine.GoTo(quarter)
 	s.moves++
 	if s.begun {

@@ -72,20 +72,21 @@ func mixed(a *scores.Arrangement, settings config.Settings) []scores.Part {
 	return parts
 }
 
-// arrangementOf falls back on the usual part, so that a take of one that is gone can still be heard.
-func arrangementOf(q request, t take.Take) (*scores.Arrangement, error) {
-	if a, err := q.piece.Score.Arrange(q.piece.Work.Rename(q.piece.Score, t.Solo)); err == nil {
-		return a, nil
+// takeToHear falls back on the usual part, so that a take of one that is gone can still be heard.
+func takeToHear(q request) (take.Take, *scores.Arrangement, error) {
+	t, err := findTake(q, q.PathValue("take"))
+	if err != nil {
+		return t, nil, err
 	}
-	return q.piece.Score.Arrange()
+	arrangement, err := q.piece.Score.Arrange(q.piece.Work.Rename(q.piece.Score, t.Solo))
+	if err != nil {
+		arrangement, err = q.piece.Score.Arrange()
+	}
+	return t, arrangement, err
 }
 
 func (s *Server) takeAsWAV(q request) (any, error) {
-	t, err := findTake(q, q.PathValue("take"))
-	if err != nil {
-		return nil, err
-	}
-	arrangement, err := arrangementOf(q, t)
+	t, arrangement, err := takeToHear(q)
 	if err != nil {
 		return nil, err
 	}
@@ -103,11 +104,7 @@ func (s *Server) takeAsWAV(q request) (any, error) {
 
 // takeAsMIDI sends a keyboard take with its accompaniment, and for sound the player's line in the take's time.
 func (s *Server) takeAsMIDI(q request) (any, error) {
-	t, err := findTake(q, q.PathValue("take"))
-	if err != nil {
-		return nil, err
-	}
-	arrangement, err := arrangementOf(q, t)
+	t, arrangement, err := takeToHear(q)
 	if err != nil {
 		return nil, err
 	}

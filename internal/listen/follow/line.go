@@ -144,7 +144,6 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	const kinds = 4 // the score's note, a wrong one, a ghost, or one before the piece
 	m.detail *= kinds
 	switch {
-
 	case fresh:
 		m.detail += 3
 	case m.state.ghosts > 0:
@@ -299,7 +298,6 @@ func (f *lineFollower) jump(e *Evidence) {
 		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
 		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
 		chance := l.chance*math.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
-
 		f.offer(&m, h.weight*min(surestLanding, rate*chance), e)
 	}
 }
