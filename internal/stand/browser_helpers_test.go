@@ -83,10 +83,23 @@ func (p page) shows(selector, text string) {
 	p.until("$(%q)?.textContent.includes(%q)", selector, text)
 }
 
+// act works on an element that the page may draw anew between finding it and using it.
+func (p page) act(selector string, action chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	Eventually(p, selector, func() bool {
+		p.until("$(%q)", selector)
+		err := chromedp.Do(p.ctx, action)
+		if err != nil && strings.Contains(err.Error(), "(-32000)") { // DevTools' code for a node that has gone
+			return false
+		}
+		OK(p, err)
+		return true
+	})
+}
+
 func (p page) click(selector string) {
 	p.Helper()
-	p.until("$(%q)", selector)
-	p.do(chromedp.Click(chromedp.CSS(selector)))
+	p.act(selector, chromedp.Click(chromedp.CSS(selector)))
 }
 
 // press sends no character event after each key: chromedp's own would scroll the page for a
@@ -105,8 +118,8 @@ func (p page) set(label, value string) {
 }
 
 func (p page) upload(paths ...string) {
-	p.until("$('input[type=file]')")
-	p.do(chromedp.SetUploadFiles(chromedp.CSS("input[type=file]"), paths))
+	p.Helper()
+	p.act("input[type=file]", chromedp.SetUploadFiles(chromedp.CSS("input[type=file]"), paths))
 }
 
 func (p page) engraved() { p.until("$('.sheet[aria-busy=false] .measure')") }
