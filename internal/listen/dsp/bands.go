@@ -40,8 +40,8 @@ func (b *Bands) Gather(magnitudes *[Bins]float32) {
 
 // Sum adds the bands.
 func (b *Bands) Sum() (sum float32) {
-	for _, value := range b {
-		sum += value
+	for i := 0; i < BandCount; i += 4 { // in fours, so that the additions need not wait for each other
+		sum += (b[i] + b[i+1]) + (b[i+2] + b[i+3])
 	}
 	return sum
 }
@@ -55,7 +55,7 @@ func Band(hertz float64) float64 {
 	if bin <= firstBin+linearBands {
 		return bin - firstBin
 	}
-	return linearBands + bandsPerLog*math.Log(bin/(firstBin+linearBands))
+	return linearBands + bandsPerLog*Ln(bin/(firstBin+linearBands))
 }
 
 // AddPartial adds a bell of some height, as wide as a blur in hertz and one in semitones together.
@@ -64,6 +64,6 @@ func (b *Bands) AddPartial(hertz, height, blurHertz, blurSemitones float64) {
 	width := max(0.4, Band(hertz+math.Hypot(blurHertz, hertz*blurSemitones*math.Ln2/12))-centre)
 	for band := max(0, int(centre-3*width)); band < min(BandCount, int(centre+3*width)+2); band++ {
 		z := (float64(band) - centre) / width
-		b[band] += float32(height * math.Exp(-z*z/2))
+		b[band] += float32(height * Exp(-z*z/2))
 	}
 }

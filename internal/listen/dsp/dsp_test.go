@@ -84,3 +84,14 @@ func BenchmarkTransform(b *testing.B) {
 	}
 	b.ReportMetric(float64(gonum)/float64(ours), "x-gonum")
 }
+
+func TestQuickFunctionsAgreeWithTheLibrarys(t *testing.T) {
+	for x := -720.0; x < 705; x += 0.37 {
+		if got, want := Exp(x), math.Exp(x); math.Abs(got-want) > 1e-6*want {
+			t.Fatalf("Exp(%g) is %g, want %g", x, got, want)
+		}
+		if power := math.Exp(x); x > -700 && math.Abs(Ln(power)-x) > 1e-7 {
+			t.Fatalf("Ln(%g) is %g, want %g", power, Ln(power), x)
+		}
+	}
+}

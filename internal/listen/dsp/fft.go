@@ -10,14 +10,27 @@ import (
 
 type complex32 struct{ re, im float32 }
 
+func (a complex32) plus(b complex32) complex32  { return complex32{a.re + b.re, a.im + b.im} }
+func (a complex32) minus(b complex32) complex32 { return complex32{a.re - b.re, a.im - b.im} }
+
+// turned is times -i.
+func (a complex32) turned() complex32 { return complex32{a.im, -a.re} }
+
 func (a complex32) times(b complex32) complex32 {
 	return complex32{a.re*b.re - a.im*b.im, a.re*b.im + a.im*b.re}
 }
 
-var twiddles = func() (table [Size]complex32) {
-	for i := range table {
-		sine, cosine := math.Sincos(-2 * math.Pi * float64(i) / Size)
-		table[i] = complex32{float32(cosine), float32(sine)}
+// twiddles holds, for each stage but the last in turn, the three factors of each of its butterflies.
+var twiddles = func() (table [][3]complex32) {
+	for quarter := Size / 4; quarter > 1; quarter /= 4 {
+		for k := range quarter {
+			var factors [3]complex32
+			for i := range factors {
+				sine, cosine := math.Sincos(-2 * math.Pi * float64((i+1)*k) / float64(4*quarter))
+				factors[i] = complex32{float32(cosine), float32(sine)}
+			}
+			table = append(table, factors)
+		}
 	}
 	return table
 }()
@@ -32,19 +45,29 @@ var reversed = func() (table [Size]uint16) {
 
 // transform is a radix-4 decimation in frequency, in place.
 func transform(x *[Size]complex32) {
-	const mask = Size - 1
-	for quarter, stride := Size/4, 1; quarter > 0; quarter, stride = quarter/4, stride*4 {
-		for k := range quarter {
-			w1, w2, w3 := twiddles[k*stride&mask], twiddles[2*k*stride&mask], twiddles[3*k*stride&mask]
-			for i := k; i < Size; i += 4 * quarter {
-				a, b, c, d := &x[i&mask], &x[(i+quarter)&mask], &x[(i+2*quarter)&mask], &x[(i+3*quarter)&mask]
-				evenSum, evenGap := complex32{a.re + c.re, a.im + c.im}, complex32{a.re - c.re, a.im - c.im}
-				oddSum, oddGap := complex32{b.re + d.re, b.im + d.im}, complex32{b.im - d.im, d.re - b.re}
-				*a = complex32{evenSum.re + oddSum.re, evenSum.im + oddSum.im}
-				*b = complex32{evenSum.re - oddSum.re, evenSum.im - oddSum.im}.times(w2)
-				*c = complex32{evenGap.re + oddGap.re, evenGap.im + oddGap.im}.times(w1)
-				*d = complex32{evenGap.re - oddGap.re, evenGap.im - oddGap.im}.times(w3)
-			}
+	factors := twiddles
+	for quarter := Size / 4; quarter > 1; quarter /= 4 {
+		for first := 0; first < Size; first += 4 * quarter {
+			butterflies(x[first:], factors[:quarter])
 		}
+		factors = factors[quarter:]
+	}
+	for first := 0; first <= Size-4; first += 4 { // the last stage's factors are all 1
+		a, b, c, d := x[first], x[first+1], x[first+2], x[first+3]
+		evenSum, evenGap, oddSum, oddGap := a.plus(c), a.minus(c), b.plus(d), b.minus(d).turned()
+		x[first], x[first+1], x[first+2], x[first+3] = evenSum.plus(oddSum), evenSum.minus(oddSum), evenGap.plus(oddGap), evenGap.minus(oddGap)
+	}
+}
+
+// butterflies mixes the four quarters of a block.
+func butterflies(block []complex32, factors [][3]complex32) {
+	n := len(factors)
+	a, b, c, d := block[:n], block[n:][:n], block[2*n:][:n], block[3*n:][:n]
+	for k := range factors {
+		evenSum, evenGap, oddSum, oddGap := a[k].plus(c[k]), a[k].minus(c[k]), b[k].plus(d[k]), b[k].minus(d[k]).turned()
+		a[k] = evenSum.plus(oddSum)
+		b[k] = evenSum.minus(oddSum).times(factors[k][1])
+		c[k] = evenGap.plus(oddGap).times(factors[k][0])
+		d[k] = evenGap.minus(oddGap).times(factors[k][2])
 	}
 }

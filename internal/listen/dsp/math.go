@@ -3,18 +3,36 @@ package dsp
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-
 	"gonum.org/v1/gonum/blas/gonum"
 )
 
 // Dot is the inner product of two slices of one length.
 func Dot(a, b []float32) float32 { return gonum.Implementation{}.Sdot(len(a), a, 1, b, 1) }
 
-// AddProduct adds to a vector the product of a matrix, which has a row for each of its elements, and another.
-func AddProduct(sum, matrix, vector []float32) {
-	gonum.Implementation{}.Sgemv(blas.NoTrans, len(sum), len(vector), 1, matrix, len(vector), vector, 1, 1, sum, 1)
+// Exp is math.Exp to six figures, in a fraction of its time: e^x = 2^k · e^r, with r small enough for a short series.
+func Exp(x float64) float64 {
+	const largest, rounder = 700, 3 << 51 // adding rounder leaves the nearest whole number in a float's low bits
+	if !(x > -largest && x < largest) {
+		return math.Exp(x)
+	}
+	k := x*math.Log2E + rounder
+	r := x - (k-rounder)*math.Ln2
+	series := 1 + r + r*r*(1./2+r*(1./6)+r*r*(1./24+r*(1./120)+r*r*(1./720)))
+	return series * math.Float64frombits((math.Float64bits(k)+1023)<<52)
 }
+
+// Ln is math.Log to seven decimals, for a normal positive number: with x = 2^k · m, ln m = 2·artanh((m-1)/(m+1)).
+func Ln(x float64) float64 {
+	const rootOfAHalf = 0x3FE6A09E667F3BCD
+	k := int64(math.Float64bits(x)-rootOfAHalf) >> 52
+	m := math.Float64frombits(math.Float64bits(x) - uint64(k)<<52)
+	s := (m - 1) / (m + 1)
+	z := s * s
+	return float64(k)*math.Ln2 + s*(2+z*(2./3+z*(2./5+z*(2./7))))
+}
+
+// Pow is math.Pow by Exp and Ln.
+func Pow(x, power float64) float64 { return Exp(power * Ln(x)) }
 
 // Log is the natural logarithm of a positive number to three decimals, several times faster than math.Log.
 func Log(x float32) float32 {
@@ -24,7 +42,7 @@ func Log(x float32) float32 {
 }
 
 // Hertz is the frequency of a MIDI pitch at A=440.
-func Hertz(pitch float64) float64 { return 440 * math.Exp2((pitch-69)/12) }
+func Hertz(pitch float64) float64 { return 440 * Exp((pitch-69)*(math.Ln2/12)) }
 
 // Pitch is the MIDI pitch of a frequency at A=440.
 func Pitch(hertz float64) float64 { return 69 + 12*math.Log2(hertz/440) }

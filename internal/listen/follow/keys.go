@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
@@ -265,7 +266,7 @@ func (f *keyFollower) skipChance(h *hypothesis[keyState], event, nth int, k *key
 	const faded = 8 // times SwapSeconds
 	apart := h.tempo.Stretch.Of(f.chart.gap(event, min(event+1, f.chart.last()))) / fitted.Keys.SwapSeconds
 	if apart > 0 && apart < faded { // two hands need not keep the order of notes that are close
-		chance += fitted.Keys.SwapRate * math.Exp(-apart)
+		chance += fitted.Keys.SwapRate * dsp.Exp(-apart)
 	}
 	return chance
 }

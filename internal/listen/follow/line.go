@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
@@ -83,7 +84,7 @@ func (f *lineFollower) Hear(e Evidence) Position {
 	f.learnPlayer(&e)
 	f.forgetFalseStart(&e)
 	for class, ratio := range e.Line.Ages {
-		f.ages[class] = math.Pow((ratio+fitted.Line.AgeFloor)/(e.Line.Ages[AgeClasses-1]+fitted.Line.OldAgeFloor), fitted.Line.AgeWeight)
+		f.ages[class] = dsp.Pow((ratio+fitted.Line.AgeFloor)/(e.Line.Ages[AgeClasses-1]+fitted.Line.OldAgeFloor), fitted.Line.AgeWeight)
 	}
 	for i := range f.hypotheses {
 		if f.hypotheses[i].fresh {
@@ -106,8 +107,8 @@ func (f *lineFollower) Hear(e Evidence) Position {
 func (f *lineFollower) learnPlayer(e *Evidence) {
 	const keyMemory = 0.005
 	leader := &f.strongest().state
-	f.keyWeight = fitted.Line.KeyWeight * math.Pow(leader.precision(), fitted.Line.PrecisionGain)
-	f.wrongRate = fitted.Line.WrongRate / math.Pow(leader.precision(), fitted.Line.PrecisionRightness)
+	f.keyWeight = fitted.Line.KeyWeight * dsp.Pow(leader.precision(), fitted.Line.PrecisionGain)
+	f.wrongRate = fitted.Line.WrongRate / dsp.Pow(leader.precision(), fitted.Line.PrecisionRightness)
 	if leader.proven == fullyProven && leader.isRight() {
 		f.settledKey += keyMemory * e.Line.Voicing() * f.position.Confidence * (leader.key - f.settledKey)
 	}
@@ -131,12 +132,12 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	}
 	step, evidence := &f.chart.Steps[max(0, m.event)], 0.0
 	if m.state.product > 0 {
-		evidence = f.keyWeight / (1 + square(age/fitted.Line.KeySeconds)) * math.Log(m.state.inKey(e.Line, step, age))
+		evidence = f.keyWeight / (1 + square(age/fitted.Line.KeySeconds)) * dsp.Ln(m.state.inKey(e.Line, step, age))
 	}
 	if evidence < 0 && !m.state.certain {
 		evidence *= fitted.Line.OpeningStrictness
 	}
-	weight *= math.Exp(evidence + fitted.Line.PitchWeight*math.Log(m.state.hear(e.Line, step, age, unvoiced)))
+	weight *= dsp.Exp(evidence + fitted.Line.PitchWeight*dsp.Ln(m.state.hear(e.Line, step, age, unvoiced)))
 	m.shift, m.detail = int8(math.RoundToEven(m.state.key)), 0
 	if age > 0 {
 		m.detail = onsetBin(m.state.sounded, e.Time)
@@ -222,7 +223,7 @@ func (f *lineFollower) nextFrame(i int, e *Evidence) {
 		extra = freeNoteHazard
 	case h.state.ghosts > 0:
 		extra = fitted.Line.FurtherExtraHazard
-		holding *= math.Exp(-fitted.Line.GhostCost * e.Line.Voicing())
+		holding *= dsp.Exp(-fitted.Line.GhostCost * e.Line.Voicing())
 	}
 	f.ghost(i, h.weight*extra, e)
 	if i < strongFew && f.silence.quiet > fitted.Line.BreathFrom {
@@ -283,7 +284,7 @@ func (f *lineFollower) jump(e *Evidence) {
 	pitch := int(math.Round(e.Line.Pitches[0].Pitch-f.settledKey)) + h.shift // landings takes the shift off again
 	onset, rate := f.latestOnset(e.Time), fitted.Line.JumpRate
 	if !h.fresh && !h.state.isRight() {
-		rate *= math.Pow(fitted.Line.LostGain, 1-float64(h.state.proven)/fullyProven)
+		rate *= dsp.Pow(fitted.Line.LostGain, 1-float64(h.state.proven)/fullyProven)
 	}
 	if h.state.proven == 0 {
 		f.landByContour(onset, e)
@@ -297,7 +298,7 @@ func (f *lineFollower) jump(e *Evidence) {
 		m.state.key, m.state.note = f.settledKey, f.settledKey
 		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
 		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
-		chance := l.chance*math.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
+		chance := l.chance*dsp.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
 		f.offer(&m, h.weight*min(surestLanding, rate*chance), e)
 	}
 }

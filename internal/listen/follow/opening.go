@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
@@ -72,7 +73,7 @@ func (f *lineFollower) firstFrame(i int, e *Evidence) {
 	h, waits := &f.hypotheses[i], f.stay(i)
 	weight := h.weight
 	if h.state.ghosts == 0 || e.Time < h.state.sounded+noteSeconds {
-		weight *= math.Exp(-fitted.Line.WarmUpCost * e.Line.Voicing())
+		weight *= dsp.Exp(-fitted.Line.WarmUpCost * e.Line.Voicing())
 	}
 	f.offer(&waits, weight, e)
 	warming, underWay := f.freeHazard(h, fitted.Line.OpeningHazard*fitted.Line.WarmUpShare, fitted.Line.WarmUpHazard)

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
@@ -130,7 +131,7 @@ func (f *soundFollower) firstFrame(i int, e Evidence) {
 	const unusual = 0.01 // another octave or tuning, or the first note unheard
 	h, waits := &f.hypotheses[i], f.stay(i)
 	waits.detail = notBegun
-	f.moves.add(&waits, h.weight*math.Exp(fitted.Sound.OpeningFit*e.Presence))
+	f.moves.add(&waits, h.weight*dsp.Exp(fitted.Sound.OpeningFit*e.Presence))
 	if h.event == f.chart.last() || e.Presence < absent {
 		return
 	}
@@ -175,13 +176,13 @@ func (f *soundFollower) hold(i int, e Evidence, hazard float64) {
 		fit += fitted.Sound.AttackShare * youth * max(0, e.Frame.Struck(h.event, h.shift))
 	}
 	if e.Presence < 0.5 && h.event < f.chart.last() && f.chart.restAfter(h.event) < FrameSeconds {
-		fit -= fitted.Sound.SilenceCost * math.Exp(-f.silence.quiet) // a silence is likelier at a written rest
+		fit -= fitted.Sound.SilenceCost * dsp.Exp(-f.silence.quiet) // a silence is likelier at a written rest
 	}
 	if !f.position.Begun && !e.Tonal && h.event <= f.position.Event+nearEvents {
 		fit -= fitted.Sound.GlideDoubt * max(0, fit-fitted.Sound.OpeningFit*e.Presence)
 	}
 	m.detail = onsetBin(h.onset, e.Time)
-	f.moves.add(&m, h.weight*(1-hazard)*math.Exp(fit))
+	f.moves.add(&m, h.weight*(1-hazard)*dsp.Exp(fit))
 }
 
 func (f *soundFollower) begin(m move[soundState], weight float64, e Evidence) {
@@ -194,7 +195,7 @@ func (f *soundFollower) begin(m move[soundState], weight float64, e Evidence) {
 		fit = min(fit, mostOpeningFit)
 	}
 	m.state = soundState{}
-	f.moves.add(&m, weight*math.Exp(fit))
+	f.moves.add(&m, weight*dsp.Exp(fit))
 }
 
 func (f *soundFollower) beginShifted(m move[soundState], weight float64, e Evidence) {
@@ -211,14 +212,14 @@ func (f *soundFollower) beginShifted(m move[soundState], weight float64, e Evide
 func (f *soundFollower) jump(e Evidence) {
 	const pitchSeconds = 0.04 // after an onset, its pitch is told
 	h := f.strongest()
-	readiness := h.weight * fitted.Sound.JumpRate * math.Exp(fitted.Sound.LostGain*max(0, 1-f.fitting/fitted.Sound.LostFitting))
+	readiness := h.weight * fitted.Sound.JumpRate * dsp.Exp(fitted.Sound.LostGain*max(0, 1-f.fitting/fitted.Sound.LostFitting))
 	note := f.silence.note(e.Pitch, e.Time, &f.jumps.recent)
 	for _, l := range f.jumps.landings(note, &h.standing, f.strongestRival(), f.position.Confidence < 0.5) {
 		weight := readiness * (l.weight(fitted.Sound.RunGain) + f.jumps.returnChance(l, &h.standing, e.Time-pitchSeconds))
 		if weight > f.moves.floor {
 			m := f.step(0, l.event, 0)
 			m.state = soundState{}
-			f.moves.add(&m, weight*math.Exp(e.Frame.Sounding(l.event, h.shift)))
+			f.moves.add(&m, weight*dsp.Exp(e.Frame.Sounding(l.event, h.shift)))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/listen/dsp"
 	"github.com/accompanist/accompanist/internal/listen/tempo"
 )
 
@@ -33,7 +34,7 @@ func (h *standing) expect(gap tempo.Written, freedom float64, law timingLaw) exp
 // at returns the density of the onset coming after so many seconds, and the chance that it comes later still.
 func (e expectation) at(elapsed float64) (density, survival float64) {
 	elapsed = max(0, elapsed) + fitted.Keys.Softening
-	logRatio, spread := math.Log(elapsed/e.due), e.late
+	logRatio, spread := dsp.Ln(elapsed/e.due), e.late
 	if logRatio < 0 {
 		spread = e.early
 	}
@@ -74,5 +75,5 @@ func pauseDensity(seconds float64) float64 { return 1 / (2 * square(1+seconds/2)
 // logBell is for an interval that is about a usual one, within a spread of its logarithm.
 func logBell(seconds, usual, spread float64) float64 {
 	seconds = max(seconds, 1e-3)
-	return bell(math.Log(seconds/usual), spread) / seconds
+	return bell(dsp.Ln(seconds/usual), spread) / seconds
 }

@@ -39,7 +39,7 @@ func AgeClass(age float64) int {
 
 // Interval is how far one pitch is above another, with octaves taken off: from -6 to 6.
 func Interval(pitch, other float64) float64 {
-	return pitch - other - 12*math.RoundToEven((pitch-other)/12)
+	return pitch - other - 12*math.RoundToEven((pitch-other)*(1./12))
 }
 
 // intonation is a Kalman filter over two distances from the written pitch, in semitones: the singer's
@@ -128,6 +128,9 @@ func frameVariance(age float64) float64 {
 // Nearest is the interval to a pitch from the nearest that the event has in the air.
 func (s *Step) Nearest(pitch float64) float64 {
 	least := Interval(pitch, float64(s.Pitches[0]))
+	if len(s.Pitches)+len(s.Held)+len(s.Ornament) == 1 {
+		return least
+	}
 	for _, pitches := range [...][]uint8{s.Pitches[1:], s.Held, s.Ornament} {
 		for _, written := range pitches {
 			if interval := Interval(pitch, float64(written)); math.Abs(interval) < math.Abs(least) {

@@ -27,6 +27,30 @@ type ownNote struct {
 	heights [ownHarmonics]float32
 }
 
+// skirt is the power that a partial of height 1 has in the bands around it.
+type skirt struct {
+	first  int
+	powers [skirtBands]float32
+}
+
+const skirtBands = 8
+
+func newSkirt(place float32) skirt {
+	s := skirt{first: min(dsp.BandCount-skirtBands, max(0, int(place)-skirtBands/2+1))}
+	for i := range s.powers {
+		off := (float32(s.first+i) - place) / fitted.Echo.Width
+		height := 1 / (1 + off*off*off*off)
+		s.powers[i] = height * height
+	}
+	return s
+}
+
+func (s *skirt) addTo(bands *dsp.Bands, power float32) {
+	b, p := (*[skirtBands]float32)(bands[s.first:]), &s.powers
+	b[0], b[1], b[2], b[3] = b[0]+power*p[0], b[1]+power*p[1], b[2]+power*p[2], b[3]+power*p[3]
+	b[4], b[5], b[6], b[7] = b[4]+power*p[4], b[5]+power*p[5], b[6]+power*p[6], b[7]+power*p[7]
+}
+
 // ownSound predicts what the microphone hears of the accompaniment, which is known note by
 // note. The logarithm of a partial's height is a sum of terms, each learned as the music goes
 // and raised only by partials that the soloist does not share. With headphones they sink to nothing.
@@ -36,6 +60,7 @@ type ownSound struct {
 	delay float64
 	// places holds the band of each partial.
 	places [128][ownHarmonics]float32
+	skirts [128][ownHarmonics]skirt
 
 	gain       float32
 	byHarmonic [ownHarmonics]float32
@@ -60,6 +85,7 @@ func (o *ownSound) init() {
 		o.byHarmonic[h] = -0.8 * dsp.Log(float32(h+1))
 		for pitch := range o.places {
 			o.places[pitch][h] = float32(dsp.Band(float64(h+1) * dsp.Hertz(float64(pitch))))
+			o.skirts[pitch][h] = newSkirt(o.places[pitch][h])
 		}
 	}
 }
@@ -116,7 +142,7 @@ func (o *ownSound) expect(e *Ear, time float64) {
 	}
 	o.learn(e, time)
 	for band, power := range &o.bands {
-		o.bands[band] = float32(fitted.Echo.Margin * math.Sqrt(float64(power+thump*thump)))
+		o.bands[band] = float32(fitted.Echo.Margin) * float32(math.Sqrt(float64(power+thump*thump)))
 	}
 }
 
@@ -133,13 +159,9 @@ func (o *ownSound) predict(n *ownNote, time float64) {
 		if place >= dsp.BandCount-1 || place < 0 {
 			continue
 		}
-		height := float32(math.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
+		height := float32(dsp.Exp(float64(level + o.byHarmonic[h] + o.byPartial[n.pitch][h] + o.byAge[min(1, h/3)][step])))
 		n.heights[h] = height
-		for band := max(0, int(place)-4); band < min(dsp.BandCount, int(place)+6); band++ {
-			off := (float32(band) - place) / fitted.Echo.Width
-			skirt := height / (1 + off*off*off*off)
-			o.bands[band] += skirt * skirt
-		}
+		o.skirts[n.pitch][h].addTo(&o.bands, height*height)
 	}
 }
 

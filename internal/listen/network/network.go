@@ -35,16 +35,59 @@ type Stream struct {
 	frame   int
 }
 
-type layerState struct{ history, gathered, output []float32 }
+// lanes is how many outputs are summed at once, each in a register.
+const lanes = 8
+
+type layerState struct {
+	history, gathered, output []float32
+	// columns holds the weights again: for each group of outputs, those of each input in turn.
+	columns [][][lanes]float32
+	active  []activeInput
+}
+
+// activeInput is one that is not 0. After a rectifier, most are.
+type activeInput struct {
+	index int32
+	value float32
+}
 
 // NewStream makes one.
 func (n Network) NewStream() *Stream {
 	s := &Stream{network: n}
 	for _, layer := range n {
-		frames := layer.Taps[len(layer.Taps)-1] + 1
-		s.layers = append(s.layers, layerState{make([]float32, frames*layer.In), make([]float32, len(layer.Taps)*layer.In), make([]float32, layer.Out)})
+		frames, inputs, groups := layer.Taps[len(layer.Taps)-1]+1, len(layer.Taps)*layer.In, (layer.Out+lanes-1)/lanes
+		state := layerState{
+			history: make([]float32, frames*layer.In), gathered: make([]float32, inputs),
+			output: make([]float32, groups*lanes), active: make([]activeInput, inputs),
+		}
+		for range groups {
+			state.columns = append(state.columns, make([][lanes]float32, inputs))
+		}
+		for i, weight := range layer.Weights {
+			state.columns[i/inputs/lanes][i%inputs][i/inputs%lanes] = weight
+		}
+		s.layers = append(s.layers, state)
 	}
 	return s
+}
+
+// addProduct adds the weights times the values to the output. Passing over zeros makes it twice as quick as gonum's product.
+func (s *layerState) addProduct(values []float32) {
+	count := 0
+	for i, value := range values {
+		s.active[count] = activeInput{int32(i), value}
+		count += int(min(1, math.Float32bits(value)))
+	}
+	for group, column := range s.columns {
+		out := (*[lanes]float32)(s.output[group*lanes:])
+		a, b, c, d, e, f, g, h := out[0], out[1], out[2], out[3], out[4], out[5], out[6], out[7]
+		for _, input := range s.active[:count] {
+			w, x := &column[input.index], input.value
+			a, b, c, d = a+w[0]*x, b+w[1]*x, c+w[2]*x, d+w[3]*x
+			e, f, g, h = e+w[4]*x, f+w[5]*x, g+w[6]*x, h+w[7]*x
+		}
+		out[0], out[1], out[2], out[3], out[4], out[5], out[6], out[7] = a, b, c, d, e, f, g, h
+	}
 }
 
 // Step takes the next frame. The result is valid until the next call.
@@ -55,8 +98,8 @@ func (s *Stream) Step(values []float32) []float32 {
 			values = state.gather(layer, values, s.frame)
 		}
 		copy(state.output, layer.Bias)
-		dsp.AddProduct(state.output, layer.Weights, values)
-		values = state.output
+		state.addProduct(values)
+		values = state.output[:layer.Out]
 		if i < len(s.network)-1 {
 			Rectify(values)
 		}
@@ -87,7 +130,7 @@ func (s *layerState) gather(layer *Layer, values []float32, frame int) []float32
 func Softmax(logits []float32) {
 	highest, total := slices.Max(logits), float32(0)
 	for i, logit := range logits {
-		logits[i] = float32(math.Exp(float64(logit - highest)))
+		logits[i] = float32(dsp.Exp(float64(logit - highest)))
 		total += logits[i]
 	}
 	for i := range logits {
@@ -96,4 +139,4 @@ func Softmax(logits []float32) {
 }
 
 // Sigmoid turns one logit into a chance.
-func Sigmoid(logit float32) float32 { return float32(1 / (1 + math.Exp(-float64(logit)))) }
+func Sigmoid(logit float32) float32 { return float32(1 / (1 + dsp.Exp(-float64(logit)))) }

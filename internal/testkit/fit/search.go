@@ -151,15 +151,26 @@ func (t trials) report(title string) {
 	}
 }
 
-// ablate switches off, in turn, each term that can be, and tells what the score loses.
-func (t trials) ablate(all []parameter) {
-	whole := t.score(t.play())
+// ablate switches off, in turn, each term that can be, and tells what the held-out pieces lose.
+// One that they do not miss stays off for the rest, unless a floor needs it.
+func (s *search) ablate(heldOut trials, all []parameter) {
+	whole := heldOut.score(heldOut.play())
 	for _, p := range all {
-		if off, ok := p.tagged("off"); ok {
-			undo := p.set(off)
-			worth := whole - t.score(t.play())
-			undo()
-			fmt.Printf("%-32s is worth %6.3f %s\n", p.name, worth, map[bool]string{true: "and should go"}[worth <= 0])
+		off, ok := p.tagged("off")
+		if !ok {
+			continue
 		}
+		undo := p.set(off)
+		worth, verdict := whole-heldOut.score(heldOut.play()), ""
+		if worth > 0 {
+			undo()
+		} else if played := s.trials.play(); s.nearsAFloor(played) {
+			undo()
+			verdict = "but holds a floor"
+		} else {
+			defer undo()
+			whole, s.best, verdict = whole-worth, played, "and should go"
+		}
+		fmt.Printf("%-32s is worth %6.3f %s\n", p.name, worth, verdict)
 	}
 }

@@ -102,7 +102,7 @@ func fitStage(name string, c corpus.Corpus, floors []map[string]string) error {
 	fitting.report(name + ", fitted")
 	heldOut.report(name + ", held out")
 	if *ablate && len(heldOut) > 0 {
-		heldOut.ablate(all)
+		searching.ablate(heldOut, all)
 	}
 	return nil
 }
