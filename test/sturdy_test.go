@@ -123,7 +123,19 @@ func TestPlayAndStopUnderAStreamOfMIDI(t *testing.T) {
 	endsCleanly(t, s.running, k)
 }
 
+// onUsualJACK is for a test that opens ports on busy cores, which a synchronous server may never get round to.
+func onUsualJACK(t *testing.T) {
+	restart := func(start func()) {
+		stopJACK(os.Interrupt)
+		start()
+		_, _ = device.Real().Inputs() // so that the test's own clients notice
+	}
+	restart(startUsualJACK)
+	t.Cleanup(func() { restart(startJACK) })
+}
+
 func TestAStormOfCallsWithManyDropped(t *testing.T) {
+	onUsualJACK(t)
 	k := plugIn(t)
 	s := serve(t)
 	recording := string(smf.Encode(Play(Piece("minuet"), simulate.Player{Path: simulate.Range(0, 64)}).Messages))

@@ -94,14 +94,15 @@ const (
 
 // Followers lists the followers by name.
 var Followers = map[string]func(*Chart, Input) Follower{
-	"ghost":   func(c *Chart, input Input) Follower { return NewGhost(c, input, liveBeam) },
+	"ghost":   func(c *Chart, input Input) Follower { return NewGhost(c, input, liveBeams[input]) },
 	"hybrid":  newHybrid,
 	"dtw":     newDTW,
 	"rating":  newRating,
 	"viterbi": newViterbi,
 }
 
-const liveBeam = 40
+// liveBeams are the fewest hypotheses that lose nothing on the corpus. Sound needs more, for the doubt about each onset.
+var liveBeams = [...]int{Keys: 28, Sound: 40, SingleLine: 40}
 
 // Ghost is the default follower, after Jordanous (2007): a hidden Markov model with a normal and a
 // ghost state for each event, decoded by a beam of hypotheses that each carry a tempo.

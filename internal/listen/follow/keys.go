@@ -210,13 +210,15 @@ const (
 	wellApart = 0.25
 	// strongFew is how many of the strongest hypotheses are allowed the rarest moves.
 	strongFew = 4
+	// hopeless is a weight, out of 1 for the whole beam, at which leaving out more notes is not worth weighing.
+	hopeless = 1e-11
 )
 
 // goOn offers the next event, and those after it with the ones between left out.
 func (f *keyFollower) goOn(i int, k *keyPress, leaving float64, due expectation) {
 	h, steps := &f.hypotheses[i], f.chart.Steps
 	elapsed, left, missed := k.time-h.onset, 0, h.state.pending
-	for event := h.event + 1; event <= min(h.event+furthestSkip, f.chart.last()) && left < furthestStep; event++ {
+	for event := h.event + 1; event <= min(h.event+furthestSkip, f.chart.last()) && left < furthestStep && (left == 0 || leaving > hopeless); event++ {
 		isNext := event == h.event+1
 		if isNext || steps[event].pitches.has(k.pitch-h.shift) || left < 2 && i < strongFew {
 			m := f.step(i, event, f.chart.gap(h.event, event))

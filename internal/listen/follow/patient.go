@@ -34,7 +34,7 @@ type keyboard struct {
 
 // NewPatient makes the follower of the wait mode.
 func NewPatient(chart *Chart, input Input) Follower {
-	p := &patient{chart: chart, guide: NewGhost(chart, input, liveBeam)}
+	p := &patient{chart: chart, guide: NewGhost(chart, input, liveBeams[input])}
 	p.keyboard.assumed = [2]int{36, 96} // 61 keys
 	p.Reset(0, 1)
 	return p

@@ -67,7 +67,7 @@ func makeClips(c corpus.Corpus, soundFonts []string) ([]material.Clip, error) {
 	generate := func(count int, make source) { sources = append(sources, slices.Repeat([]source{make}, count)...) }
 	generate(100, func(m material.Maker) (material.Clip, error) { return m.Sung(seconds), nil })
 	generate(170, func(m material.Maker) (material.Clip, error) { return m.Played(seconds) })
-	generate(20, func(m material.Maker) (material.Clip, error) { return m.Plain(seconds), nil })
+	generate(50, func(m material.Maker) (material.Clip, error) { return m.Plain(seconds), nil })
 	generate(25, func(m material.Maker) (material.Clip, error) { return m.Spoken(seconds), nil })
 	log.Printf("Making %d clips", len(sources))
 
