@@ -2,7 +2,7 @@
 JACK = CGO_CXXFLAGS="-O2 -w -D__UNIX_JACK__ -Wp,-U__LINUX_ALSA__" CGO_LDFLAGS=-ljack
 JUDGE = ../shared/judge/judge
 
-.PHONY: build demo test race soak lint fuzz fit bench figures release
+.PHONY: build demo site try-site test race soak lint fuzz fit bench figures release
 
 build:
 	@scripts/install-deps build
@@ -10,6 +10,12 @@ build:
 
 demo: build
 	./accompanist demo
+
+site:
+	go run ./internal/site/build
+
+try-site:
+	go run ./internal/site/build -serve localhost:7441
 
 test:
 	@scripts/install-deps build test

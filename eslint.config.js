@@ -5,6 +5,8 @@ export default [
   { ignores: ["dist/", "internal/stand/web/vendor/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
-  { files: ["**/testdata/*.js"], languageOptions: { globals: globals.node } },
-  { files: ["**/*.worker.js"], languageOptions: { sourceType: "script", globals: { ...globals.worker, verovio: "readonly" } } },
+  { files: ["**/testdata/*.js", "scripts/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.worklet.js"], languageOptions: { globals: globals.audioWorklet } },
+  { files: ["**/site/*.js"], languageOptions: { globals: { Go: "readonly", release: "readonly" } } },
+  { files: ["**/engraver.worker.js"], languageOptions: { sourceType: "script", globals: { ...globals.worker, verovio: "readonly" } } },
 ];

@@ -30,7 +30,7 @@ import (
 
 // served is a stand on a free port of this computer, with a fake keyboard.
 type served struct {
-	*Server
+	*Listener
 	testing.TB
 	keyboard *fake.System
 	base     string

@@ -1,3 +1,5 @@
+//go:build !js
+
 package stand
 
 import (
@@ -10,15 +12,15 @@ import (
 
 const (
 	tokenCookie = "accompanist"
-	// The engraver needs WebAssembly, and writes styles and a font into its pictures.
-	policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; font-src data:; " +
-		"img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+	// Policy is the page's Content-Security-Policy. The engraver needs WebAssembly, and writes styles and a font into its pictures.
+	Policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; font-src data:; " +
+		"img-src 'self' data:; media-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'"
 )
 
 // guard keeps other sites and other people's devices out.
-func (s *Server) guard(next http.Handler) http.Handler {
+func (s *Listener) guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Security-Policy", policy)
+		w.Header().Set("Content-Security-Policy", Policy+"; frame-ancestors 'none'")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Referrer-Policy", "same-origin")
 		w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
@@ -40,7 +42,7 @@ func (s *Server) guard(next http.Handler) http.Handler {
 }
 
 // knowsHost refuses names that an attacker's DNS could point here.
-func (s *Server) knowsHost(hostPort string) bool {
+func (s *Listener) knowsHost(hostPort string) bool {
 	host := strings.ToLower((&url.URL{Host: hostPort}).Hostname())
 	ip := net.ParseIP(host)
 	return host == "localhost" || ip.IsLoopback() || s.token != "" && (ip != nil || strings.HasSuffix(host, ".local"))
@@ -54,11 +56,11 @@ func fromAnotherSite(r *http.Request) bool {
 	return strings.HasPrefix(r.URL.Path, "/api/") && site != "" && site != "same-origin" && site != "none"
 }
 
-func (s *Server) isToken(given string) bool {
+func (s *Listener) isToken(given string) bool {
 	return subtle.ConstantTimeCompare([]byte(given), []byte(s.token)) == 1
 }
 
-func (s *Server) hasToken(r *http.Request) bool {
+func (s *Listener) hasToken(r *http.Request) bool {
 	cookie, err := r.Cookie(tokenCookie)
 	return err == nil && s.isToken(cookie.Value) || s.isToken(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
 }

@@ -10,20 +10,14 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/coder/websocket"
-
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/session"
 )
 
-const (
-	// How often a page is told, if anything has changed: while playing, and otherwise.
-	tellEvery, idleEvery = 12 * time.Millisecond, 60 * time.Millisecond
-	// stalledAfter is how long a page may leave a message unread before it is dropped.
-	stalledAfter = 5 * time.Second
-)
+// How often a page is told, if anything has changed: while playing, and otherwise.
+const tellEvery, idleEvery = 12 * time.Millisecond, 60 * time.Millisecond
 
 func (s *Server) play(q request) (any, error) {
 	var asked struct {
@@ -31,6 +25,7 @@ func (s *Server) play(q request) (any, error) {
 		Place   *scores.Place `json:"place"`
 		Check   bool          `json:"check"`
 		Seconds float64       `json:"seconds"`
+		Listen  bool          `json:"listen"`
 	}
 	if err := readJSON(q.w, q.Request, &asked); err != nil {
 		return nil, err
@@ -44,7 +39,16 @@ func (s *Server) play(q request) (any, error) {
 	if asked.Check {
 		return done, s.podium.listen(q.piece, plan, time.Duration(min(asked.Seconds, 3600)*float64(time.Second)))
 	}
+	if asked.Listen {
+		plan = demonstration(plan)
+	}
 	return done, s.podium.start(q.piece, plan)
+}
+
+func (s *Server) measure(q request) (any, error) {
+	_, settings := q.choices.Apply()
+	seconds, err := s.podium.measure(q.Context(), settings)
+	return map[string]float64{"roundTrip": seconds}, err
 }
 
 // toggle pauses whatever is not paused, also while it waits for the player.
@@ -115,13 +119,14 @@ func nearestPlaying(score *scores.Score, place scores.Place, here int) (int, err
 // news is what the WebSocket sends.
 type news struct {
 	// Piece is empty, and Now nil, while nothing is being played.
-	Piece    string          `json:"piece"`
-	Title    string          `json:"title"`
-	Checking bool            `json:"checking"`
-	Route    string          `json:"route"`
-	Now      *stage.Snapshot `json:"now"`
-	Revision int64           `json:"revision"`
-	Ended    *ending         `json:"ended"`
+	Piece     string          `json:"piece"`
+	Title     string          `json:"title"`
+	Checking  bool            `json:"checking"`
+	Listening bool            `json:"listening"`
+	Route     string          `json:"route"`
+	Now       *stage.Snapshot `json:"now"`
+	Revision  int64           `json:"revision"`
+	Ended     *ending         `json:"ended"`
 }
 
 func (s *Server) news() news {
@@ -132,29 +137,21 @@ func (s *Server) news() news {
 	// A replacement may end between the first two looks.
 	if playing := cmp.Or(s.podium.current.Load(), s.podium.leaving.Load(), s.podium.current.Load()); playing != nil {
 		state.Piece, state.Title, state.Checking, state.Route = playing.piece.ID, playing.piece.Title, playing.check != nil, playing.Route
-		state.Now = new(playing.Snapshot())
+		state.Now, state.Listening = new(playing.Snapshot()), playing.Plan.Alone
 		state.Now.Problem = s.plain(state.Now.Problem)
 	}
 	return state
 }
 
-// watch sends the latest state only, so a slow page misses some and holds up nobody.
-func (s *Server) watch(w http.ResponseWriter, r *http.Request) {
-	socket, err := websocket.Accept(w, r, nil)
-	if err != nil {
-		return
-	}
-	defer func() { _ = socket.CloseNow() }()
-	ctx := socket.CloseRead(r.Context())
+// Tell sends the news until the context ends or sending fails. It sends the latest only, so a slow page misses some and holds up nobody.
+func (s *Server) Tell(ctx context.Context, send func(text []byte) error) {
 	for sent := []byte(nil); ; {
 		state, pause := s.news(), tellEvery
 		if state.Now == nil {
 			pause = idleEvery
 		}
 		if message, err := json.Marshal(state); err == nil && !bytes.Equal(message, sent) {
-			patience, cancel := context.WithTimeout(ctx, stalledAfter)
-			err = socket.Write(patience, websocket.MessageText, message)
-			if cancel(); err != nil {
+			if send(message) != nil {
 				return
 			}
 			sent = message

@@ -1,3 +1,5 @@
+//go:build !js
+
 package stand
 
 import (
@@ -9,7 +11,7 @@ import (
 	"strings"
 )
 
-//go:embed web/*.html web/*.css web/*.js web/*.svg web/vendor
+//go:embed web/*.html web/*.css web/*.js web/*.svg web/gear/*.js web/sounds web/vendor
 var web embed.FS
 
 // pageFiles serves the page. The engraver is kept compressed, and its name changes with its version.
@@ -19,6 +21,9 @@ func pageFiles() http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.HasSuffix(r.URL.Path, ".js") { // Windows can have this type wrong
 			w.Header().Set("Content-Type", "text/javascript; charset=utf-8")
+		}
+		if strings.HasPrefix(r.URL.Path, "/sounds/") {
+			w.Header().Set("Cache-Control", "max-age=86400")
 		}
 		packed, err := files.Open(strings.TrimPrefix(r.URL.Path, "/") + ".gz")
 		if err != nil {

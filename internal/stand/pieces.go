@@ -128,7 +128,7 @@ func (s *Server) describePiece(q request) (any, error) {
 	return map[string]any{
 		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": hasNotation(q.piece),
 		"parts": parts, "solos": solos, "bars": bars, "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
-		"earlier": earlierOf(q.piece),
+		"earlier": earlierOf(q.piece), "browserOnly": s.browserOnly, "sounds": soundsOf(score),
 	}, nil
 }
 
@@ -160,4 +160,25 @@ func (s *Server) retitlePiece(q request) (any, error) {
 		return nil, err
 	}
 	return done, s.library.SetTitle(q.piece, asked.Title)
+}
+
+// drumKit stands among the General MIDI programs for the drums.
+const drumKit = 128
+
+// soundsOf lists the programs that a score uses, so that a page can fetch them beforehand.
+func soundsOf(score *scores.Score) []int {
+	sounds := []int{0}
+	for _, part := range score.Parts {
+		if part.Channel == scores.DrumChannel {
+			sounds = append(sounds, drumKit)
+			continue
+		}
+		for _, control := range part.Controls {
+			if control.Message.Kind() == scores.ProgramChange {
+				sounds = append(sounds, int(control.Message[1]))
+			}
+		}
+	}
+	slices.Sort(sounds)
+	return slices.Compact(sounds)
 }

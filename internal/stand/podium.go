@@ -1,6 +1,7 @@
 package stand
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"reflect"
@@ -17,12 +18,14 @@ import (
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/stage"
 	"github.com/accompanist/accompanist/internal/store/library"
+	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
 
 // podium holds the one performance that is going on.
 type podium struct {
 	system device.System
+	learn  func(*library.Piece, *scores.Arrangement, []take.Take) error
 	// mutex orders starts, stops and changes. Pages read current without it.
 	mutex   sync.Mutex
 	current atomic.Pointer[performance]
@@ -107,7 +110,7 @@ func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking *check)
 	}
 	if checking != nil {
 		plan = listening(plan)
-	} else if plan.Settings.Loop == "" {
+	} else if plan.Settings.Loop == "" && !plan.Alone {
 		var err error
 		if plan.Rehearsal, err = rehearsal.Recall(piece.Work.ProfileFile(plan.Arrangement.Soloists[0]), plan.Arrangement); err != nil {
 			p.ended.Store(&ending{Piece: piece.ID, Problem: err.Error()})
@@ -164,8 +167,7 @@ func (p *podium) finish() {
 	}
 	p.ended.Store(&end)
 	p.workers.Go(func() {
-		arrangement := playing.Plan.Arrangement
-		if _, err := rehearsal.Remember(playing.piece.Work.ProfileFile(arrangement.Soloists[0]), arrangement, takes); err != nil {
+		if err := p.learn(playing.piece, playing.Plan.Arrangement, takes); err != nil {
 			p.ended.Store(&ending{end.Piece, end.Take, err.Error()})
 		}
 	})
@@ -195,6 +197,9 @@ func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	if playing == nil {
 		return nil
 	}
+	if playing.Plan.Alone {
+		plan = demonstration(plan)
+	}
 	settings := plan.Settings
 	if playing.check != nil {
 		plan.From = playing.check.plan.From
@@ -221,7 +226,7 @@ func (p *performance) handOver(plan *stage.Plan) {
 		}
 		s.Hold(now)
 		plan.From, plan.Opening = new(s.Place(now)), "solo"
-		if state == engine.Leading {
+		if state == engine.Leading || plan.Alone {
 			plan.Opening = "intro"
 		}
 	})
@@ -235,4 +240,19 @@ func fixed(plan stage.Plan) []any {
 		values = append(values, soloist.Name)
 	}
 	return values
+}
+
+// demonstration plays the solo line too, to a player who only listens.
+func demonstration(plan stage.Plan) stage.Plan {
+	plan.Alone, plan.Takes = true, ""
+	plan.Settings.Mode, plan.Settings.Start, plan.Settings.Guide = "steady", "intro", 1
+	return plan
+}
+
+// measure stops the music, and times some notes from the output to the microphone.
+func (p *podium) measure(ctx context.Context, settings config.Settings) (float64, error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.finish()
+	return stage.Calibrate(ctx, p.system, settings)
 }

@@ -3,27 +3,21 @@
 package stand
 
 import (
-	"context"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"mime"
-	"net"
 	"net/http"
-	"strconv"
 	"sync"
 	"time"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/live/device"
+	"github.com/accompanist/accompanist/internal/live/device/page"
 	"github.com/accompanist/accompanist/internal/store"
 	"github.com/accompanist/accompanist/internal/store/library"
 )
-
-// DefaultAddress is on this computer only.
-const DefaultAddress = "127.0.0.1:7440"
 
 // Limits on what is uploaded.
 const (
@@ -32,11 +26,13 @@ const (
 	maxJSONBytes      = 1 << 20
 )
 
-// Server serves the stand.
+// Server is the stand's API, wherever it runs: behind a Listener, or in a browser's worker.
 type Server struct {
-	listener net.Listener
-	// token is empty on a loopback address.
-	token    string
+	// Lent is the devices that a page lends.
+	Lent page.Devices
+	// browserOnly is set if there are no others.
+	browserOnly bool
+
 	settings config.Settings
 	system   device.System
 	library  library.Library
@@ -47,73 +43,39 @@ type Server struct {
 	wording
 }
 
-// Listen takes the address, so that URL is known before Serve.
-func Listen(address string, home store.Store, settings config.Settings, system device.System) (*Server, error) {
-	listener, err := net.Listen("tcp", address)
-	if err != nil {
-		return nil, fmt.Errorf("the stand cannot listen on %s (%w); close the accompanist that is running, or choose another address with --listen", address, err)
+// New makes a stand over a store. system is the computer's own devices, or nil.
+func New(home store.Store, settings config.Settings, system device.System) *Server {
+	s := &Server{settings: settings, wording: newWording(home.Root)}
+	s.system, s.browserOnly = s.Lent.Beside(system), system == nil || !device.HasDrivers(system)
+	if s.browserOnly && len(settings.In)+len(settings.Mic) == 0 { // every browser has a microphone, and few have MIDI
+		s.settings.Mic = []string{device.Default}
 	}
-	s := &Server{listener: listener, settings: settings, system: system, wording: newWording(home.Root)}
-	s.podium.system, s.library.Store = system, home
-	if !s.address().IP.IsLoopback() {
-		s.token = rand.Text()
-	}
-	return s, nil
+	s.podium.system, s.podium.learn, s.library.Store = s.system, learn, home
+	return s
 }
 
-func (s *Server) address() *net.TCPAddr { return s.listener.Addr().(*net.TCPAddr) }
-
-func (s *Server) urlAt(ip net.IP) string {
-	url := "http://" + net.JoinHostPort(ip.String(), strconv.Itoa(s.address().Port)) + "/"
-	if s.token != "" {
-		url += "?token=" + s.token
-	}
-	return url
+// Close stops the music, and waits for its take.
+func (s *Server) Close() {
+	s.podium.close()
+	s.studio.close()
 }
 
-// URL opens the stand on this computer.
-func (s *Server) URL() string {
-	if s.address().IP.IsUnspecified() {
-		return s.urlAt(net.IPv4(127, 0, 0, 1))
-	}
-	return s.urlAt(s.address().IP)
+// Refresh is for when something else has changed the store.
+func (s *Server) Refresh() {
+	s.library.Forget()
+	s.podium.revision.Add(1)
 }
 
-// SharedURL opens it on another device; it is empty when none can reach it.
-func (s *Server) SharedURL() string {
-	if s.token == "" {
-		return ""
-	}
-	addresses, _ := net.InterfaceAddrs() // without them, the local address is all there is
-	for _, address := range addresses {
-		if network, ok := address.(*net.IPNet); ok && s.address().IP.IsUnspecified() && network.IP.To4() != nil && network.IP.IsGlobalUnicast() {
-			return s.urlAt(network.IP)
-		}
-	}
-	return s.URL()
-}
-
-// Serve runs until the context ends, and then stops the music.
-func (s *Server) Serve(ctx context.Context) error {
-	defer s.studio.close()
-	defer s.podium.close()
-	server := &http.Server{Handler: s.guard(s.routes()), ReadHeaderTimeout: 10 * time.Second, BaseContext: func(net.Listener) context.Context { return ctx }}
-	defer context.AfterFunc(ctx, func() { server.Close() })()
-	if err := server.Serve(s.listener); !errors.Is(err, http.ErrServerClosed) {
-		return err
-	}
-	return nil
-}
-
-func (s *Server) routes() http.Handler {
+// API has every route but the page's files and the sockets.
+func (s *Server) API() *http.ServeMux {
 	mux := http.NewServeMux()
-	mux.Handle("GET /", pageFiles())
-	mux.HandleFunc("GET /api/live", s.watch)
 	for pattern, handler := range map[string]handler{
 		"GET /api/devices":  func(http.ResponseWriter, *http.Request) (any, error) { return device.List(s.system), nil },
 		"GET /api/pieces":   s.listPieces,
 		"POST /api/pieces":  s.addPiece,
 		"POST /api/command": s.command,
+		"GET /api/backup":   s.backUp,
+		"POST /api/backup":  s.restore,
 
 		"GET /api/pieces/{piece}":            s.onPiece(s.describePiece),
 		"PATCH /api/pieces/{piece}":          s.onPiece(s.retitlePiece),
@@ -125,12 +87,14 @@ func (s *Server) routes() http.Handler {
 		"GET /api/pieces/{piece}/score":      s.onPiece(s.engraving),
 		"GET /api/pieces/{piece}/roll":       s.onPiece(s.roll),
 		"POST /api/pieces/{piece}/play":      s.onPiece(s.play),
+		"POST /api/pieces/{piece}/measure":   s.onPiece(s.measure),
 
 		"GET /api/pieces/{piece}/takes":                 s.onPiece(listTakes),
 		"POST /api/pieces/{piece}/takes":                s.onPiece(s.addTake),
 		"PATCH /api/pieces/{piece}/takes/{take}":        s.onPiece(labelTake),
 		"DELETE /api/pieces/{piece}/takes/{take}":       s.onPiece(deleteTake),
 		"POST /api/pieces/{piece}/takes/{take}/restore": s.onPiece(restoreTake),
+		"POST /api/pieces/{piece}/takes/{take}/learn":   s.onPiece(learnTake),
 		"GET /api/pieces/{piece}/takes/{take}/original": s.onPiece(takeAsRecorded),
 		"GET /api/pieces/{piece}/takes/{take}/report":   s.onPiece(s.reportTake),
 		"GET /api/pieces/{piece}/takes/{take}/wav":      s.onPiece(s.takeAsWAV),
@@ -189,7 +153,11 @@ func readJSON(w http.ResponseWriter, r *http.Request, into any) error {
 	return nil
 }
 
-func sendContent(w http.ResponseWriter, r *http.Request, content io.ReadSeeker, name string) {
+func offerAs(w http.ResponseWriter, name string) {
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+}
+
+func sendContent(w http.ResponseWriter, r *http.Request, content io.ReadSeeker, name string) {
+	offerAs(w, name)
 	http.ServeContent(w, r, name, time.Time{}, content)
 }

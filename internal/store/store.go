@@ -148,11 +148,13 @@ func (s Store) Work(source Source) *Work {
 	return w
 }
 
-func appendNew[T comparable](list []T, value T) []T {
-	if slices.Contains(list, value) {
-		return list
+func appendNew[T comparable](list []T, values ...T) []T {
+	for _, value := range values {
+		if !slices.Contains(list, value) {
+			list = append(list, value)
+		}
 	}
-	return append(list, value)
+	return list
 }
 
 func (s Store) newWork(source Source, music string, others Works) *Work {
@@ -180,6 +182,20 @@ func (w *Work) save() error {
 	return safefile.WriteJSON(w.store.path("works", w.ID+".json"), w)
 }
 
+// Merge takes in another store's record of a work. Where both know it, this one's title stands.
+func (s Store) Merge(other Work) error {
+	unlock, err := safefile.Lock(s.path("works"))
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	other.store = s
+	w := cmp.Or(s.Works().ByID(other.ID), &other)
+	w.Name = cmp.Or(w.Name, other.Name)
+	w.Music, w.Files, w.Inherited = appendNew(w.Music, other.Music...), appendNew(w.Files, other.Files...), appendNew(w.Inherited, other.Inherited...)
+	return w.save()
+}
+
 // EarlierVersion returns the work of which this one seems to be an edit, or nil.
 func (w *Work) EarlierVersion() *Work {
 	if w.Earlier == "" {
@@ -199,9 +215,7 @@ func (w *Work) Succeed(replaces bool) (*Work, error) {
 	now := cmp.Or(works.ByID(w.ID), new(*w))
 	if earlier := works.ByID(now.Earlier); replaces && earlier != nil {
 		now.Name = cmp.Or(now.Name, earlier.Name)
-		for _, inheritance := range earlier.holdings() {
-			now.Inherited = appendNew(now.Inherited, inheritance)
-		}
+		now.Inherited = appendNew(now.Inherited, earlier.holdings()...)
 	}
 	now.Earlier = ""
 	return now, now.save()

@@ -17,6 +17,9 @@ const (
 	Speakers = "speakers"
 	// Default is the system's microphone.
 	Default = "default"
+	// Browser begins the name of each device that a page lends, and BrowserSpeakers is its synth.
+	Browser         = "Browser"
+	BrowserSpeakers = Browser + " speakers"
 )
 
 // System is the computer's devices. Callbacks run on a driver's thread and must not block.
@@ -44,6 +47,11 @@ type Connection interface {
 type Output interface {
 	Connection
 	Send(scores.Message)
+}
+
+// Delayed is an output that knows, in seconds, how long a note takes to sound and to be heard.
+type Delayed interface {
+	Delays() (output, roundTrip float64)
 }
 
 // Microphone is an open source of sound.
@@ -125,4 +133,10 @@ func List(system System) Listing {
 	}
 	l.Inputs, l.Outputs, l.Microphones = ask(system.Inputs), ask(system.Outputs), ask(system.Microphones)
 	return l
+}
+
+// HasDrivers is false for the system of a build without cgo.
+func HasDrivers(system System) bool {
+	_, lacks := system.(interface{ lacksDrivers() })
+	return !lacks
 }

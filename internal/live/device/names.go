@@ -71,9 +71,12 @@ func parsePort(name string, indexed bool) Port {
 	return p
 }
 
+// IsSpeakers is true for a synth of the program's own.
+func (p Port) IsSpeakers() bool { return p.Name == Speakers || p.Name == BrowserSpeakers }
+
 // IsInstrument is false for the ports of programs.
 func (p Port) IsInstrument() bool {
-	return p.Name != Virtual && p.Name != Speakers && !isOwn(p.Name) && !loopback.MatchString(p.Name) && !softSynth.MatchString(p.Name)
+	return p.Name != Virtual && !p.IsSpeakers() && !isOwn(p.Name) && !loopback.MatchString(p.Name) && !softSynth.MatchString(p.Name)
 }
 
 func (ports Ports) where(wanted func(Port) bool) Ports {
@@ -104,6 +107,10 @@ func (ports Ports) Choose(kind, wanted string) (Port, error) {
 	matches := offered.matching(wanted)
 	if instruments := matches.Instruments(); len(instruments) > 0 {
 		matches = instruments
+	}
+	// A page may lend the very keyboard that the drivers have too.
+	if own := matches.Instruments().where(func(p Port) bool { return !strings.HasPrefix(p.Name, Browser) }); len(own) > 0 {
+		matches = own
 	}
 	several := slices.ContainsFunc(matches, func(p Port) bool { return p.instrument != matches[0].instrument })
 	switch {
@@ -137,7 +144,7 @@ func (ports Ports) quoted() string { return `"` + strings.Join(ports.Names(), `"
 
 // Again returns a port as it is named now, if it is there.
 func (ports Ports) Again(old Port) (Port, bool) {
-	if old.Name == Virtual || old.Name == Speakers {
+	if old.Name == Virtual || old.IsSpeakers() {
 		return old, true
 	}
 	found := slices.Concat(ports.where(func(p Port) bool { return p.Name == old.Name }), ports.where(func(p Port) bool { return p.Stem == old.Stem }))
@@ -151,6 +158,7 @@ func (ports Ports) Again(old Port) (Port, bool) {
 func (ports Ports) Partner(input Port) (Port, bool) {
 	instruments := ports.Instruments()
 	client, _, hasClient := strings.Cut(input.Name, ":")
+	hasClient = hasClient && client != Browser
 	found := slices.Concat(
 		instruments.where(func(p Port) bool { return p.instrument == input.instrument }),
 		instruments.where(func(p Port) bool { return hasClient && strings.HasPrefix(p.Name, client+":") }),

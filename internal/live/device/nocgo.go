@@ -8,12 +8,14 @@ import (
 	"github.com/accompanist/accompanist/scores"
 )
 
-var errNoDrivers = errors.New("this build works on files only; live play needs a build with cgo: install a C++ compiler and PortAudio (and ALSA's headers on Linux), then build again with CGO_ENABLED=1")
+var errNoDrivers = errors.New("this build has no drivers of its own; run `accompanist serve` to play live in the browser, or build it again with CGO_ENABLED=1, a C++ compiler and PortAudio")
 
 // Real returns a system that explains why it has no devices.
 func Real() System { return absent{} }
 
 type absent struct{}
+
+func (absent) lacksDrivers() {}
 
 func (absent) Inputs() ([]string, error)           { return nil, errNoDrivers }
 func (absent) Outputs() ([]string, error)          { return nil, errNoDrivers }

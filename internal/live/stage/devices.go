@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,13 +25,16 @@ func (s *Stage) connect() error {
 		return fmt.Errorf("there are %d inputs but %d solo parts; choose a part for each input", count, len(soloists))
 	}
 	for i, name := range slices.Concat(keyboards, settings.Mic) {
-		if err := s.addInput(name, i >= len(keyboards)); err != nil {
+		if err := s.addInput(name, i >= len(keyboards)); err != nil && !s.Plan.Alone {
 			return err
 		}
 	}
 	var keyboard *device.Port
-	if len(keyboards) > 0 {
+	if len(s.inputs) > 0 && !s.inputs[0].port.microphone {
 		keyboard = &s.inputs[0].port.Port
+	}
+	if s.Plan.Alone { // they were found only so that a keyboard can be played on
+		s.inputs = nil
 	}
 	found, err := findOutput(s.system, settings.Out, keyboard)
 	if err != nil {
@@ -41,7 +45,8 @@ func (s *Stage) connect() error {
 	if err != nil {
 		return err
 	}
-	s.output.open = open
+	s.output.connect(open)
+	settings = s.output.withDelays(settings)
 	s.output.clear(settings)
 	var names []string
 	for _, p := range s.ports() {
@@ -57,10 +62,10 @@ func (s *Stage) connect() error {
 			s.recorders = append(s.recorders, in.recorder)
 		}
 	}
-	for absent := len(s.inputs); absent < len(soloists); absent++ {
+	for absent := max(1, len(s.inputs)); absent < len(soloists); absent++ {
 		s.session.Excuse(absent)
 	}
-	s.Route = fmt.Sprintf("listening to %s, playing on %s", strings.Join(names, " and "), found.Stem)
+	s.Route = fmt.Sprintf("listening to %s, playing on %s", cmp.Or(strings.Join(names, " and "), "nobody"), found.Stem)
 	return nil
 }
 

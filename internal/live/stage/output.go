@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,10 +20,12 @@ type output struct {
 	isSpeakers bool
 	// hasDrums is false for a keyboard, which may have no kit.
 	hasDrums bool
+	// latency and roundTrip are in milliseconds, and 0 unless the device has told them.
+	latency, roundTrip float64
 }
 
 func newOutput(port device.Port) *output {
-	return &output{port: port, isSpeakers: port.Name == device.Speakers, hasDrums: !port.IsInstrument()}
+	return &output{port: port, isSpeakers: port.IsSpeakers(), hasDrums: !port.IsInstrument()}
 }
 
 func (o *output) Send(m scores.Message) {
@@ -38,10 +41,27 @@ func (o *output) monitor(m scores.Message) {
 	}
 }
 
-// withClick settles a click that was left to the program.
-func (o *output) withClick(settings config.Settings) config.Settings {
+// connect takes the device when it is first opened.
+func (o *output) connect(open device.Output) {
+	const mostLatency, mostRoundTrip = 500, 1000 // that the settings allow
+	o.open = open
+	if delayed, ok := open.(device.Delayed); ok {
+		latency, roundTrip := delayed.Delays()
+		o.latency, o.roundTrip = min(mostLatency, 1000*latency), min(mostRoundTrip, 1000*roundTrip)
+	}
+}
+
+// suit settles what the settings leave to the device: the click, and its delays.
+func (o *output) suit(settings config.Settings) config.Settings {
 	if settings.Click != "drums" && !o.hasDrums {
 		settings.Click = "piano"
+	}
+	return o.withDelays(settings)
+}
+
+func (o *output) withDelays(settings config.Settings) config.Settings {
+	if o.roundTrip > 0 {
+		settings.Latency, settings.RoundTrip = o.latency, o.roundTrip
 	}
 	return settings
 }
@@ -60,8 +80,8 @@ func namedPort(name string) device.Port { return device.Port{Name: name, Stem: n
 
 // findOutput prefers, when none is asked for, the keyboard that is being played. There may be none.
 func findOutput(system device.System, wanted string, keyboard *device.Port) (device.Port, error) {
-	if wanted == device.Speakers || wanted == "" && keyboard == nil {
-		return namedPort(device.Speakers), nil
+	if namedPort(wanted).IsSpeakers() || wanted == "" && keyboard == nil {
+		return namedPort(cmp.Or(wanted, device.Speakers)), nil
 	}
 	names, err := system.Outputs()
 	if err != nil || wanted == device.Virtual {

@@ -29,8 +29,10 @@ type Plan struct {
 	// Loop is the bars of which the arrangement is a loop, if they are known better than by their numbers.
 	Loop *form.Span
 	// Opening, if set, is how to start this once, in place of the setting. With Paused it does not start at all.
-	Opening     string
-	Paused      bool
+	Opening string
+	Paused  bool
+	// Alone plays with no input, for a player who only listens.
+	Alone       bool
 	Arrangement *scores.Arrangement
 	Settings    config.Settings
 	Rehearsal   *engine.Rehearsal
@@ -84,7 +86,7 @@ func Start(plan Plan, system device.System) (_ *Stage, err error) {
 	}
 	var change *session.Change
 	if err == nil {
-		change, err = s.session.Prepare(s.output.withClick(plan.Settings))
+		change, err = s.session.Prepare(s.output.suit(plan.Settings))
 	}
 	if err != nil {
 		close(s.done)
@@ -158,7 +160,7 @@ func (s *Stage) Do(command func(playing *session.Session, now float64)) {
 
 // Configure changes the settings while playing. If it fails nothing has changed.
 func (s *Stage) Configure(settings config.Settings) error {
-	change, err := s.session.Prepare(s.output.withClick(settings))
+	change, err := s.session.Prepare(s.output.suit(settings))
 	if err == nil {
 		s.Do(func(playing *session.Session, now float64) {
 			playing.Apply(change)

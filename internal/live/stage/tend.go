@@ -57,7 +57,7 @@ func (s *Stage) pause() bool {
 }
 
 func unplugged(port device.Port) string {
-	if port.Name == device.Speakers {
+	if port.IsSpeakers() {
 		return "The speakers have gone. Connect them again, or restart the computer's sound, and play on."
 	}
 	return fmt.Sprintf("%s is unplugged or switched off. Connect it again and play on.", port.Stem)

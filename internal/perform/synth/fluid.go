@@ -94,7 +94,7 @@ type fluid struct {
 	name    string
 }
 
-func newFluid(rate int, soundFont string) (Synth, error) {
+func newSampled(rate int, soundFont string) (Synth, error) {
 	const gain, lowestRate, highestRate = 0.6, 8000, 96000
 	if !hasFluid() {
 		return nil, errors.New("FluidSynth is not installed; install it")

@@ -34,7 +34,7 @@ var usualSoundFonts = []string{
 // New uses the SoundFont named, or with "" any that it finds. Only one that was named can fail.
 func New(rate int, soundFont string) (Synth, error) {
 	if soundFont != "" && soundFont != BuiltIn {
-		s, err := newFluid(rate, soundFont)
+		s, err := newSampled(rate, soundFont)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w, or use --soundfont none for the built-in piano", soundFont, err)
 		}
@@ -42,7 +42,7 @@ func New(rate int, soundFont string) (Synth, error) {
 	}
 	for _, path := range usualSoundFonts {
 		if _, err := os.Stat(path); err == nil && soundFont == "" {
-			if s, err := newFluid(rate, path); err == nil {
+			if s, err := newSampled(rate, path); err == nil {
 				return s, nil
 			}
 		}

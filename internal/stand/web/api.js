@@ -1,11 +1,14 @@
-import { notify } from "./dom.js";
+import { h } from "./dom.js";
 
-const lost = "The connection to the accompanist is lost. Check that it is still running; this page will reconnect by itself.";
+/** Whether the program runs in this page's own workers, and not on a server. */
+export const onSite = "site" in document.documentElement.dataset;
+
+/** @type {Backend} */
+export const backend = (await (onSite ? import("./site/host.js") : import("./server.js"))).backend;
 
 /** @param {string} method @param {string} path @param {Blob | object} [body] */
 export async function send(method, path, body) {
-  const response = await fetch(`/api/${path}`, { method, body: body instanceof Blob ? body : JSON.stringify(body) })
-    .catch(() => { throw new Error(lost); });
+  const response = await backend.fetch(method, path, body instanceof Blob ? body : JSON.stringify(body));
   if (!response.ok) throw new Error((await response.json().catch(() => ({}))).error ?? response.statusText);
   return response;
 }
@@ -19,18 +22,15 @@ export function upload(path, file, megabytes) {
   return call("POST", `${path}?name=${encodeURIComponent(file.name)}`, file);
 }
 
-/** Listens for ever. While the connection is lost, nothing is said to be playing. @param {(news: News) => void} hear @param {() => void} reconnected */
-export function watch(hear, reconnected, again = false) {
-  const socket = new WebSocket(`ws://${location.host}/api/live`);
-  socket.onopen = () => {
-    notify("connection");
-    if (again) notify("error");
-    if (again) reconnected();
-  };
-  socket.onmessage = (event) => hear(JSON.parse(event.data));
-  socket.onclose = () => {
-    notify("connection", lost);
-    hear({ lost: true, piece: "", title: "", checking: false, route: "", now: null, revision: -1, ended: null });
-    setTimeout(watch, 1000, hear, reconnected, true);
-  };
+/** An address from which an element can load something; revoke it after use. @param {string} path */
+export const addressOf = async (path) => onSite ? URL.createObjectURL(await (await send("GET", path)).blob()) : `/api/${path}`;
+
+/** Offers an answer as a file. @param {Response} response */
+export async function saveAs(response) {
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: response.headers.get("Content-Disposition")?.match(/filename="?([^"]+)/)?.[1] ?? "" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** From a server the browser fetches it by itself, however large it is. @param {string} path */
+export const download = async (path) => onSite ? saveAs(await send("GET", path)) : h("a", { href: `/api/${path}`, download: true }).click();

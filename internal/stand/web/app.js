@@ -1,4 +1,4 @@
-import { watch } from "./api.js";
+import { backend } from "./api.js";
 import { attempt, busy, clearNotices, h, notify } from "./dom.js";
 import { libraryView } from "./library.js";
 import { NowPlaying } from "./playing.js";
@@ -52,5 +52,5 @@ addEventListener("keydown", (event) => {
   const movesSlider = ["Home", "End"].includes(event.key) && /** @type {Element} */ (event.target).matches("input, select");
   if (view?.key?.(event) || movesSlider) event.preventDefault();
 });
-watch(hear, () => view || route());
+backend.watch(hear, () => view || route());
 route();

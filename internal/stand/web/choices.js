@@ -7,9 +7,13 @@ function changes(old, edited) {
   return Object.fromEntries(changed.map(([name, value]) => [name, changes(old[name], value)]));
 }
 
-/** Saves an edit of a piece's choices. @param {Piece} piece @param {(choices: Choices) => void} edit */
-export function saveChoices(piece, edit) {
+/**
+ * Saves an edit of a piece's choices.
+ * @param {Piece} piece @param {(choices: Choices) => void} edit @param {(choices: Choices) => unknown} [prepare] gets them first
+ */
+export async function saveChoices(piece, edit, prepare) {
   const choices = structuredClone(piece.choices);
   edit(choices);
+  await prepare?.(choices);
   return call("PATCH", `pieces/${piece.id}/choices`, changes(piece.choices, choices));
 }

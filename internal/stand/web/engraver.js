@@ -1,5 +1,8 @@
+import { onSite } from "./api.js";
+
+const start = () => new Worker("engraver.worker.js", { name: onSite ? "packed" : "" });
 // Started with the page, so that it is ready by the time a piece is chosen.
-let worker = new Worker("engraver.worker.js");
+let worker = start();
 let jobs = 0;
 
 /** Keeps only drawing: whatever a score's text holds, nothing in it can run or be fetched. @param {string} markup */
@@ -41,7 +44,7 @@ export function engrave(xml, { width, zoom, transpose }, each) {
         listening.abort();
         if (!data.failed) return resolve();
         worker.terminate(); // a crash may have spoiled it for other scores
-        worker = new Worker("engraver.worker.js");
+        worker = start();
         reject(failure);
       }
     }, listening);

@@ -1,4 +1,5 @@
 import { call, upload } from "./api.js";
+import { backupFooter } from "./backup.js";
 import { attempt, eachFile, fileButton, h, iconButton, setText } from "./dom.js";
 import { matches } from "./search.js";
 
@@ -71,6 +72,6 @@ export async function libraryView() {
   },
   h("header", {}, h("img", { src: "icon.svg", alt: "" }), h("h1", {}, "Accompanist"), search, iconButton("theme", "Light or dark", toggleTheme)),
   h("p", {}, "Choose a piece and play your part. The rest follows you."),
-  nothing, h("h2", {}, "Your scores"), own, toTry, bundled);
+  nothing, h("h2", {}, "Your scores"), own, toTry, bundled, backupFooter(refresh));
   return { element };
 }

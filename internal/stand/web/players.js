@@ -1,9 +1,16 @@
+import { delayFields } from "./delay.js";
 import { h } from "./dom.js";
 import { optionsOf } from "./fields.js";
 
 /** @typedef {import("./setup.js").Setup} Setup */
 
 const channels = optionsOf({ "": "All", ...Object.fromEntries(Array.from({ length: 16 }, (_, i) => [`@${i + 1}`, `${i + 1}`])) });
+
+/** What there is only where the program has drivers of its own. */
+const besideDrivers = {
+  inputs: optionsOf({ "mic:Browser microphone": "This browser’s microphone", "midi:Browser": "A keyboard, through this browser", "midi:virtual": "Another program (virtual port)" }),
+  outputs: optionsOf({ "Browser speakers": "This browser’s sampled sounds", virtual: "Another program (virtual port)" }),
+};
 
 /** Whether a lone player waits for a keyboard that there is not, and could use a microphone. @param {Choices} choices @param {Devices} devices */
 export const lacksKeyboard = ({ players }, { inputs, microphones }) =>
@@ -29,8 +36,8 @@ function playerFields({ piece, devices, change, fields }, i) {
   const inputs = [
     { value: "midi:", label: "My MIDI keyboard" }, { value: "mic:default", label: "My microphone" },
     ...devices.inputs.map((name) => ({ value: `midi:${name}`, label: name })),
-    ...devices.microphones.map((name) => ({ value: `mic:${name}`, label: `Microphone: ${name}` })),
-    { value: "midi:virtual", label: "Another program (virtual port)" }, ...several ? [{ value: "absent", label: "Absent today" }] : [],
+    ...devices.microphones.filter((name) => name !== "Browser microphone").map((name) => ({ value: `mic:${name}`, label: `Microphone: ${name}` })),
+    ...piece.browserOnly ? [] : besideDrivers.inputs, ...several ? [{ value: "absent", label: "Absent today" }] : [],
   ];
   return fields.group(who, () => h("div", { class: "player" }),
     fields.menu(`${who} part`, piece.solos, players[i].solo, (solo) => change((c) => { c.players[i].solo = solo; })),
@@ -44,15 +51,15 @@ function playerFields({ piece, devices, change, fields }, i) {
 export function playersFields(setup) {
   const { piece, devices, change, fields } = setup, { players, out, settings } = piece.choices, several = players.length > 1;
   const outputs = [
-    ...optionsOf({ "": "My keyboard, or the speakers", speakers: "The computer’s speakers" }),
-    ...devices.outputs.map((name) => ({ value: name, label: name })), { value: "virtual", label: "Another program (virtual port)" },
+    ...optionsOf({ "": "My keyboard, or the speakers", speakers: piece.browserOnly ? "The speakers" : "The computer’s speakers" }),
+    ...devices.outputs.map((name) => ({ value: name, label: name })), ...piece.browserOnly ? [] : besideDrivers.outputs,
   ];
   const leaders = [{ value: "0", label: "Nobody" }, ...players.map((_, i) => ({ value: `${i + 1}`, label: `Player ${i + 1}` }))];
   const free = piece.solos.find((solo) => solo.value !== "all" && !players.some((player) => player.solo === solo.value));
   return [
     ...players.map((_, i) => playerFields(setup, i)), setup.heard,
     lacksKeyboard(piece.choices, devices) && fields.button("microphone", "Use the microphone", () => change(useMicrophone)),
-    fields.menu("Accompaniment sounds on", outputs, out, (chosen) => change((c) => { c.out = chosen; })),
+    fields.menu("Accompaniment sounds on", outputs, out, (chosen) => change((c) => { c.out = chosen; })), ...delayFields(setup),
     several && fields.menu("Leader", leaders, `${settings.leader}`, (leader) => change((c) => { c.settings.leader = Number(leader); })),
     several && fields.toggle("Play the part of anyone absent", settings.cover, (cover) => change((c) => { c.settings.cover = cover; })),
     free && fields.button("add", "Add a player", () => change((c) => { c.players.push({ solo: free.value, input: "absent" }); })),

@@ -1,5 +1,6 @@
+import { download } from "./api.js";
 import { saveChoices } from "./choices.js";
-import { attempt, h } from "./dom.js";
+import { attempt, busy, h } from "./dom.js";
 import { nearest, playingOf, setLoop } from "./places.js";
 import { plot } from "./plot.js";
 
@@ -41,7 +42,7 @@ function plots(chosen, analysis, all) {
 export function reportOf(chosen, all) {
   const { analysis, problem, url } = chosen;
   const downloads = h("div", { class: "row" }, ...Object.entries({ midi: "Download MIDI", wav: "Download WAV", original: "My playing alone" })
-    .map(([kind, label]) => h("a", { class: "button", href: `/api/${url}/${kind}`, download: true }, label)));
+    .map(([kind, label]) => h("button", { name: kind, onclick: (event) => busy(event.target, () => attempt(() => download(`${url}/${kind}`))) }, label)));
   if (!analysis) return [h("p", { "aria-busy": `${!problem}` }, problem ? `${problem[0].toUpperCase()}${problem.slice(1)}.` : "Listening to it"), downloads];
   const { summary, warning, report } = analysis;
   return [

@@ -12,7 +12,7 @@ const starts = { intro: "With the introduction", solo: "On my first note", count
 const clicks = { auto: "To suit the instrument", drums: "Wood block", piano: "Top notes of the piano" };
 const pedals = { "": "None", soft: "Left pedal", middle: "Middle pedal", A0: "Lowest key", C8: "Highest key" };
 const shortcuts = {
-  Space: "Play or pause", Esc: "Stop", B: "Back two bars", Home: "From the top", "[ ]": "Start a bar earlier or later",
+  Space: "Play or pause", Esc: "Stop", H: "Hear the piece, with your part", B: "Back two bars", Home: "From the top", "[ ]": "Start a bar earlier or later",
   "← → PgUp PgDn": "Turn the page", "+ −": "Zoom", V: "Solo part or full score", M: "Metronome", L: "End the loop", S: "Set-up",
 };
 
@@ -21,10 +21,11 @@ const percent = (value) => value ? `${Math.round(100 * value)} %` : "off";
 
 /** The set-up panel. */
 export class Setup {
-  /** @param {Piece} piece @param {Change} change @param {{close: () => unknown, reset: () => unknown}} on */
+  /** @param {Piece} piece @param {Change} change @param {{close: () => unknown, reset: () => unknown, inTurn: (action: () => Promise<unknown>) => Promise<unknown>}} on */
   constructor(piece, change, on) {
     this.piece = piece;
     this.change = change;
+    this.inTurn = on.inTurn;
     /** @type {Devices} */
     this.devices = { inputs: [], outputs: [], microphones: [], problems: [] };
     this.fields = new Fields();

@@ -1,4 +1,4 @@
-import { call, send } from "./api.js";
+import { call, saveAs, send } from "./api.js";
 import { attempt, busy, h, iconButton, setText } from "./dom.js";
 import { describeBars, playingOf } from "./places.js";
 
@@ -96,9 +96,6 @@ export class Splicer {
     // Takes that no passage uses are left blank, so that the numbers in any message stay right.
     const takes = this.shelf.takes.map(({ take }) => this.usable.some((pick) => pick.take === take.name) ? take.name : "");
     const picks = this.usable.map(({ first, last, take }) => ({ from: this.number(first), to: this.number(last), take: takes.indexOf(take) + 1, written: [first, last] }));
-    const response = await send("POST", this.path, { takes, picks });
-    const href = URL.createObjectURL(await response.blob());
-    h("a", { href, download: response.headers.get("Content-Disposition")?.match(/filename="?([^"]+)/)?.[1] ?? "splice" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    await saveAs(await send("POST", this.path, { takes, picks }));
   }
 }

@@ -1,8 +1,10 @@
 import { call } from "./api.js";
 import { stayAwake } from "./awake.js";
 import { saveChoices } from "./choices.js";
-import { attempt, h, icon, iconButton, notify } from "./dom.js";
+import { delayWarning } from "./delay.js";
+import { attempt, busy, h, icon, iconButton, notify } from "./dom.js";
 import { offerToReplace } from "./earlier.js";
+import { gear, GearError, needsOf } from "./gear/gear.js";
 import { following, isRepeated, placeOf, playingOf, setLoop } from "./places.js";
 import { lacksKeyboard, useMicrophone } from "./players.js";
 import { Readout } from "./readout.js";
@@ -37,7 +39,10 @@ class Stand {
     this.closed = false;
     this.sheet = new Sheet(piece, { tap: (bar) => this.goTo(bar), drag: (first, last) => this.change((choices) => setLoop(choices, first, last)) });
     this.readout = new Readout();
-    this.setup = new Setup(piece, (edit) => this.change(edit), { close: () => this.showSetup(false), reset: () => this.save(() => call("DELETE", `${this.path}/choices`)) });
+    this.setup = new Setup(piece, (edit) => this.change(edit), {
+      close: () => this.showSetup(false), reset: () => this.save(() => call("DELETE", `${this.path}/choices`)), inTurn: (action) => this.ask(action),
+    });
+    this.listenButton = iconButton("listen", "Listen to the piece, with your part", () => this.demonstrate(), { id: "listen", "aria-pressed": "false" });
     this.playButton = iconButton("play", "Play", () => this.toggle(), { id: "play", class: "primary" });
     this.stopButton = iconButton("stop", "Stop", () => this.command("stop"), { id: "stop" });
     this.loopButton = h("button", { class: "chip", hidden: true, title: "End the loop", onclick: () => this.endLoop() });
@@ -50,7 +55,9 @@ class Stand {
         h("a", { class: "plain", href: `#takes/${piece.id}`, "aria-label": "Takes" }, icon("takes"), h("span", {}, "Takes")),
         h("button", { class: "plain", id: "setup", "aria-label": "Set-up", onclick: () => this.showSetup(!this.setupIsOpen) }, icon("setup"), h("span", {}, "Set-up"))),
       h("div", { class: "middle" }, this.sheet.element, this.setup.element),
-      h("footer", {}, h("div", { class: "transport" }, iconButton("back", "Back two bars", () => this.back()), this.playButton, this.stopButton), this.readout.element));
+      h("footer", {}, h("div", { class: "transport" }, iconButton("back", "Back two bars", () => this.back()), this.playButton, this.stopButton, this.listenButton), this.readout.element));
+    this.leaving = new AbortController();
+    gear.addEventListener("interrupted", () => { this.from = this.sheet.at?.bar ?? this.from; }, this.leaving);
     this.letSleep = stayAwake();
     this.poller = setInterval(() => document.hidden || this.listen(), askEveryMs);
   }
@@ -69,6 +76,7 @@ class Stand {
   close() {
     this.closed = true;
     this.letSleep();
+    this.leaving.abort();
     this.sheet.close();
     clearInterval(this.poller);
     this.listen();
@@ -88,16 +96,28 @@ class Stand {
   command(name, place) { return this.ask(() => call("POST", "command", { do: name, place })); }
 
   toggle() {
-    if (this.playing) return this.command("toggle");
-    return this.ask(async () => {
+    const hasLostThisPage = this.news?.now?.problem && !gear.link && Object.values(needsOf(this.piece, this.piece.choices)).includes(true);
+    if (this.playing && hasLostThisPage) return this.ask(() => gear.lend(this.piece, this.piece.choices));
+    if (this.playing && !this.news?.listening) return this.command("toggle");
+    return busy(this.playButton, () => this.ask(async () => {
       try {
+        await gear.lend(this.piece, this.piece.choices);
         await call("POST", `${this.path}/play`, { place: placeOf(this.from) });
       } catch (error) {
         await this.findDevices();
         if (!lacksKeyboard(this.piece.choices, this.setup.devices)) throw error;
-        notify("error", "No keyboard is connected", h("button", { class: "primary", onclick: () => this.change(useMicrophone) }, "Use the microphone"), "problem");
+        const offer = h("button", { class: "primary", onclick: () => this.change(useMicrophone) }, "Use the microphone");
+        notify("error", error instanceof GearError ? error.message : "No keyboard is connected", offer, "problem");
       }
-    });
+    }));
+  }
+
+  demonstrate() {
+    if (this.playing && this.news?.listening) return this.command("stop");
+    return busy(this.listenButton, () => this.ask(async () => {
+      await gear.lend(this.piece, this.piece.choices, { needs: { microphone: false, ...this.piece.choices.out ? {} : { midi: false } } });
+      await call("POST", `${this.path}/play`, { place: placeOf(this.from), listen: true });
+    }));
   }
 
   back() { return this.playing ? this.command("back") : this.goTo(this.sheet.barAfter(-2)); }
@@ -126,7 +146,15 @@ class Stand {
   }
 
   /** @type {import("./setup.js").Change} */
-  change(edit) { return this.save(() => saveChoices(this.piece, edit)); }
+  change(edit) { return this.save(() => saveChoices(this.piece, edit, (choices) => this.lendFor(choices))); }
+
+  /** Opens the devices that new choices need, before they take effect. @param {Choices} choices */
+  async lendFor(choices) {
+    if (JSON.stringify(needsOf(this.piece, choices)) === JSON.stringify(needsOf(this.piece, this.piece.choices))) return;
+    gear.refusal = undefined;
+    if (this.checking) await call("POST", "command", { do: "uncheck" });
+    else if (this.playing) await gear.lend(this.piece, choices);
+  }
 
   /** @param {() => Promise<unknown>} request changes the choices */
   save(request) {
@@ -180,7 +208,9 @@ class Stand {
       const { players, settings } = this.piece.choices, hasPedal = settings["start-key"] && players.some((player) => player.input.startsWith("midi:"));
       if (this.closed || !this.setupIsOpen && !hasPedal) return this.checking && call("POST", "command", { do: "uncheck" });
       if (this.setupIsOpen) await this.findDevices();
-      return this.playing || call("POST", `${this.path}/play`, { check: true, seconds: leaseSeconds, place: placeOf(this.from) })
+      const isAnyPlaying = this.news?.now && !this.news.checking;
+      return isAnyPlaying || gear.lend(this.piece, this.piece.choices, { quietly: true })
+        .then(() => call("POST", `${this.path}/play`, { check: true, seconds: leaseSeconds, place: placeOf(this.from) }))
         .catch((error) => this.setup.say(`Not connected: ${error.message}.`, "problem"));
     });
   }
@@ -201,7 +231,8 @@ class Stand {
     if (this.playing || wasPlaying || news.lost !== before?.lost) this.showPlace();
     if (this.playing && !wasPlaying) this.started();
     if (wasPlaying && !this.playing) this.listen();
-    const label = this.playing && news.now?.state !== "paused" ? "Pause" : "Play";
+    const label = this.playing && !news.listening && news.now?.state !== "paused" ? "Pause" : "Play";
+    this.listenButton.ariaPressed = `${this.playing && news.listening}`;
     if (this.playButton.title !== label) {
       Object.assign(this.playButton, { title: label, ariaLabel: label });
       this.playButton.replaceChildren(icon(label === "Play" ? "play" : "pause"));
@@ -213,7 +244,8 @@ class Stand {
   }
 
   started() {
-    for (const topic of ["take", "ended", "error"]) notify(topic);
+    for (const topic of ["take", "ended", "error", "gear"]) notify(topic);
+    if (gear.link && needsOf(this.piece, this.piece.choices).speakers) notify("delay", delayWarning(), null, "plain");
     const coversMusic = getComputedStyle(this.setup.element).position === "absolute";
     if (coversMusic && this.unsaved === 0) this.setup.element.hidden = true;
   }
@@ -230,7 +262,7 @@ class Stand {
       " ": () => this.toggle(), Enter: () => this.toggle(), Escape: () => this.playing ? this.command("stop") : this.showSetup(false),
       b: () => this.back(), Home: () => this.goTo(this.piece.bars[0]), "[": () => this.goTo(this.sheet.barAfter(-1)), "]": () => this.goTo(this.sheet.barAfter(1)),
       "+": () => this.sheet.zoomBy(1.15), "=": () => this.sheet.zoomBy(1.15), "-": () => this.sheet.zoomBy(1 / 1.15),
-      v: () => this.toggleView(), l: () => this.endLoop(), s: () => this.showSetup(!this.setupIsOpen),
+      h: () => this.demonstrate(), v: () => this.toggleView(), l: () => this.endLoop(), s: () => this.showSetup(!this.setupIsOpen),
       m: () => this.change((choices) => { choices.settings.metronome = !choices.settings.metronome; }),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!event.repeat) action?.();

@@ -1,4 +1,4 @@
-import { call, upload } from "./api.js";
+import { addressOf, call, onSite, upload } from "./api.js";
 import { arrange, attempt, eachFile, fileButton, h, icon, iconButton, notify } from "./dom.js";
 import { reportOf } from "./report.js";
 import { Sheet } from "./sheet.js";
@@ -60,6 +60,7 @@ class Takes {
   close() {
     this.closed = true;
     this.audio.pause();
+    URL.revokeObjectURL(this.audio.src);
     this.sheet.close();
   }
 
@@ -85,15 +86,18 @@ class Takes {
     if (this.analysing) return;
     this.analysing = true;
     const next = () => [...this.takes, this.chosen].findLast((listed) => listed && !listed.analysis && !listed.problem);
-    for (let listed = next(); listed && !this.closed; listed = next()) {
-      try {
-        listed.analysis = await call("GET", `${listed.url}/report`);
-      } catch (error) {
-        listed.problem = /** @type {Error} */ (error).message;
-      }
-      this.draw();
-    }
+    for (let listed = next(); listed && !this.closed; listed = next()) await this.analyse(listed);
     this.analysing = false;
+  }
+
+  /** @param {Listed} listed */
+  async analyse(listed) {
+    try {
+      listed.analysis ??= await call("GET", `${listed.url}/report`);
+    } catch (error) {
+      listed.problem = /** @type {Error} */ (error).message;
+    }
+    this.draw();
   }
 
   /** @param {File[]} files */
@@ -126,7 +130,7 @@ class Takes {
   }
 
   /** Changes take without losing the place. @param {Listed | undefined} listed */
-  choose(listed) {
+  async choose(listed) {
     const old = this.chosen, playing = !this.audio.paused;
     const place = old?.analysis && this.audio.currentTime > 0 ? placeAt(old.analysis, this.piece.bars, this.audio.currentTime) : undefined;
     this.chosen = listed;
@@ -135,7 +139,13 @@ class Takes {
     if (listed === old) return;
     for (const topic of ["slip", "error"]) notify(topic);
     this.audio.pause();
-    if (listed) this.audio.src = `/api/${listed.url}/wav`;
+    if (!listed) return;
+    this.preparing.hidden = false;
+    if (onSite) await this.analyse(listed); // the report comes first, where one worker makes both
+    const address = await addressOf(`${listed.url}/wav`).catch(() => "");
+    if (this.chosen !== listed || this.closed) return URL.revokeObjectURL(address);
+    URL.revokeObjectURL(this.audio.src);
+    this.audio.src = address;
     if (place) this.hearAt(place.bar, place.offset, playing);
   }
 

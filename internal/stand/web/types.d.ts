@@ -13,7 +13,7 @@ interface Settings {
 interface Choices { players: { solo: string; input: string }[]; out: string; settings: Settings; loop: [Place, Place] | null }
 interface Piece {
   id: string; title: string; composer: string; engraved: boolean; parts: Choice[]; solos: Choice[]; bars: Bar[];
-  bpm: number; choices: Choices; notice: string; earlier: { title: string; takes: number } | null;
+  bpm: number; choices: Choices; notice: string; earlier: { title: string; takes: number } | null; browserOnly: boolean; sounds: number[];
 }
 interface Devices { inputs: string[]; outputs: string[]; microphones: string[]; problems: string[] }
 interface Snapshot {
@@ -23,7 +23,7 @@ interface Snapshot {
 interface News {
   /** Set by the page itself. */
   lost?: boolean;
-  piece: string; title: string; checking: boolean; route: string; now: Snapshot | null; revision: number;
+  piece: string; title: string; checking: boolean; listening: boolean; route: string; now: Snapshot | null; revision: number;
   ended: { piece: string; take: string; problem: string } | null;
 }
 interface Take { name: string; played: string; solo: string; title: string; starred: boolean; mode: string; loop: string }
@@ -40,7 +40,20 @@ interface Analysis {
 interface Passage { from: string; to: string; take: number; written?: [number, number] }
 /** Position, length, pitch, and 1 for a soloist's. */
 type RollNote = [number, number, number, number];
+interface Note { port: string; message: number[] }
+/** What comes over the link for lent devices; closed is set by the relay. */
+interface FromProgram { notes?: Note[]; serial?: number; open?: string[]; closed?: boolean }
+
 // The page's own.
+
+/** Where the API is answered. lend takes the ports of the page and of its audio thread. */
+interface Backend {
+  fetch(method: string, path: string, body?: Blob | string): Promise<Response>;
+  watch(hear: (news: News) => void, reconnected: () => void): void;
+  lend(ports: MessagePort[]): void;
+}
+/** An instrument's file, and its samples unpacked. */
+interface Decoded { sound: number; file: ArrayBuffer; samples: Float32Array[] }
 
 /** Bars by their indices on the page. */
 interface Shaded { first: number; last: number; label?: string }
@@ -52,3 +65,11 @@ interface View { element: HTMLElement; stands?: string; hear?(news: News): void;
 interface Toolkit { setOptions(options: object): void; loadData(xml: string): boolean; getPageCount(): number; renderToSVG(page: number): string }
 declare const verovio: { module: { onRuntimeInitialized: () => void }; toolkit: new () => Toolkit; enableLog(level: number): void; LOG_OFF: number };
 declare function importScripts(...urls: string[]): void;
+
+// What only some threads or browsers have.
+
+declare class Go { importObject: WebAssembly.Imports; run(instance: WebAssembly.Instance): Promise<void> }
+declare class AudioWorkletProcessor { port: MessagePort }
+declare function registerProcessor(name: string, processor: unknown): void;
+declare const sampleRate: number, currentFrame: number, release: { version: string; files: string[] };
+interface Navigator { audioSession?: { type: string } }

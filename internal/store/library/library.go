@@ -136,8 +136,8 @@ func (l *Library) known(entry Entry) *Piece {
 	return nil
 }
 
-// forget is for when a work has changed.
-func (l *Library) forget() {
+// Forget is for when a work has changed.
+func (l *Library) Forget() {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.recent = nil
@@ -210,13 +210,13 @@ func (l *Library) Remove(entry Entry) error {
 
 // SetTitle gives a piece the player's own title; with "" it has the score's again.
 func (l *Library) SetTitle(p *Piece, title string) error {
-	defer l.forget()
+	defer l.Forget()
 	return p.Work.SetName(text.Line(title))
 }
 
 // Succeed answers whether a piece replaces its earlier version. If it does, that leaves the library.
 func (l *Library) Succeed(p *Piece, replaces bool) error {
-	defer l.forget()
+	defer l.Forget()
 	earlier := p.Work.EarlierVersion()
 	if _, err := p.Work.Succeed(replaces); err != nil || !replaces || earlier == nil {
 		return err

@@ -2,11 +2,7 @@ package safefile
 
 import (
 	"os"
-	"path/filepath"
-	"runtime"
 	"sync"
-
-	"github.com/gofrs/flock"
 )
 
 // folderMutexes serve this program's own goroutines, also where the file system has no locks.
@@ -21,13 +17,9 @@ func Lock(folder string) (unlock func(), err error) {
 	shared, _ := folderMutexes.LoadOrStore(Resolve(folder), new(sync.Mutex))
 	mutex := shared.(*sync.Mutex)
 	mutex.Lock()
-	lock := flock.New(folder, flock.SetFlag(os.O_RDONLY)) // the folder itself, which leaves no litter
-	if runtime.GOOS == "windows" {
-		lock = flock.New(filepath.Join(folder, ".lock"))
-	}
-	_ = lock.Lock() // some network drives cannot; the mutex still holds
+	release := lockOthersOut(folder)
 	return func() {
-		_ = lock.Close()
+		release()
 		mutex.Unlock()
 	}, nil
 }

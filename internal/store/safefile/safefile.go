@@ -56,7 +56,7 @@ func Explain(path string, err error) error {
 	case errors.Is(err, fs.ErrPermission):
 		return explained{path + ": permission denied; change its permissions or choose another place", err}
 	case errors.Is(err, syscall.ENOSPC):
-		return explained{path + ": the disk is full; free some space or choose another place", err}
+		return explained{path + ": " + noRoom, err}
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }

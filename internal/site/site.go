@@ -1,0 +1,148 @@
+// Package site builds the music stand as a static folder, with the program in it as WebAssembly.
+package site
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/accompanist/accompanist/internal/stand"
+)
+
+const workerPackage = "./internal/site/worker"
+
+// files holds contents by their paths in the site.
+type files map[string][]byte
+
+// Build writes the site into a folder, from the repository at root.
+func Build(root, folder string) error {
+	all, err := pageFiles(os.DirFS(filepath.Join(root, "internal", "stand", "web")))
+	if err != nil {
+		return err
+	}
+	if err := all.addProgram(root); err != nil {
+		return err
+	}
+	all.markAsSite()
+	all.addServiceWorker()
+	for name, data := range all {
+		target := filepath.Join(folder, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
+			return err
+		}
+		if err := os.WriteFile(target, data, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func pageFiles(web fs.FS) (files, error) {
+	all := files{}
+	return all, fs.WalkDir(web, ".", func(name string, entry fs.DirEntry, err error) error {
+		if isForChecking := path.Ext(name) == ".ts" || name == "tsconfig.json"; err == nil && !entry.IsDir() && !isForChecking {
+			all[name], err = fs.ReadFile(web, name)
+		}
+		return err
+	})
+}
+
+// goForBrowsers runs the go command for WebAssembly.
+func goForBrowsers(root string, arguments ...string) (string, error) {
+	command := exec.Command("go", arguments...)
+	command.Dir, command.Env, command.Stderr = root, append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0"), os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w", arguments[0], err)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
+
+func (all files) addProgram(root string) error {
+	scratch, err := os.MkdirTemp("", "accompanist-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	built := filepath.Join(scratch, "accompanist.wasm")
+	if _, err := goForBrowsers(root, "build", "-ldflags=-s -w", "-o", built, workerPackage); err != nil {
+		return err
+	}
+	program, err := os.ReadFile(built)
+	if err != nil {
+		return err
+	}
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	_, _ = packer.Write(program) // a buffer takes all
+	packer.Close()
+	all["site/accompanist.wasm.gz"] = packed.Bytes()
+
+	goRoot, err := goForBrowsers(root, "env", "GOROOT")
+	if err != nil {
+		return err
+	}
+	if all["site/wasm_exec.js"], err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
+		return err
+	}
+	return all.addLicences(root, goRoot)
+}
+
+// addLicences gathers those of Go, of the program and of each module in it.
+func (all files) addLicences(root, goRoot string) error {
+	list, err := goForBrowsers(root, "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", workerPackage)
+	var text []byte
+	for _, module := range slices.Compact(slices.Sorted(strings.SplitSeq(list+"\nGo "+goRoot, "\n"))) {
+		name, folder, _ := strings.Cut(module, " ")
+		licences, _ := fs.Glob(os.DirFS(folder), "*LICENSE*") // the pattern is well formed
+		for _, licence := range licences {
+			if words, err := os.ReadFile(filepath.Join(folder, licence)); err == nil {
+				text = fmt.Appendf(text, "==== %s\n\n%s\n", name, words)
+			}
+		}
+	}
+	all["site/licences.txt"] = text
+	all.replace("licences.html", "<!-- the program's own -->", `<li><a href="site/licences.txt">The accompanist itself, Go, and the libraries in it</a>.</li>`)
+	return err
+}
+
+func (all files) replace(name, old, text string) {
+	all[name] = bytes.Replace(all[name], []byte(old), []byte(text), 1)
+}
+
+// markAsSite puts in the page what the installed program sends as headers, and what a home screen needs.
+func (all files) markAsSite() {
+	// The engraver is unpacked in the browser, into a blob.
+	policy := strings.Replace(stand.Policy, "script-src 'self'", "script-src 'self' blob:", 1)
+	all.replace("index.html", "<html ", "<html data-site ")
+	all.replace("index.html", "<title>", `<meta http-equiv="Content-Security-Policy" content="`+policy+`">
+  <meta name="theme-color" content="#1d6b63">
+  <link rel="manifest" href="site/manifest.json">
+  <link rel="apple-touch-icon" href="site/icon-512.png">
+  <title>`)
+}
+
+// addServiceWorker lists all but the instruments, which the page keeps as it needs them.
+func (all files) addServiceWorker() {
+	const source, piano = "site/offline.js", "sounds/0.sf3"
+	kept, sum := []string{"./"}, sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		sum.Write(all[name])
+		if name != source && name != "index.html" && (path.Ext(name) != ".sf3" || name == piano) {
+			kept = append(kept, name)
+		}
+	}
+	release, _ := json.Marshal(map[string]any{"version": fmt.Sprintf("%.8x", sum.Sum(nil)), "files": kept}) // plain values cannot fail
+	all["offline.js"] = fmt.Appendf(nil, "const release = %s;\n%s", release, all[source])
+	delete(all, source)
+}

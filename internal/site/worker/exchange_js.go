@@ -1,0 +1,84 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"net/http"
+	"syscall/js"
+
+	"github.com/accompanist/accompanist/internal/site/script"
+)
+
+// chunk is how much of a body is in memory at once.
+const chunk = 1 << 18
+
+// serve answers one request. The exchange has its method, url and body, takes the answer through write, and ends with finish or fail.
+func serve(api http.Handler, exchange js.Value) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			exchange.Call("fail", fmt.Sprintf("that could not be finished (%v); reload the page, and try again", cause))
+		}
+	}()
+	body := &blob{value: exchange.Get("body"), size: int64(exchange.Get("body").Get("size").Float())}
+	request, err := http.NewRequest(exchange.Get("method").String(), exchange.Get("url").String(), upload{io.NewSectionReader(body, 0, body.size)})
+	if err != nil {
+		panic(err)
+	}
+	request.ContentLength = body.size
+	answer := &response{Writer: bufio.NewWriterSize(parts{exchange}, chunk), header: http.Header{}, status: http.StatusOK}
+	api.ServeHTTP(answer, request)
+	_ = answer.Flush() // parts never fails
+	headers := map[string]any{}
+	for name := range answer.header {
+		headers[name] = answer.header.Get(name)
+	}
+	exchange.Call("finish", answer.status, headers)
+}
+
+// blob reads a Blob a chunk at a time.
+type blob struct {
+	value js.Value
+	size  int64
+	// held is the chunk that begins at from.
+	held []byte
+	from int64
+}
+
+func (b *blob) ReadAt(into []byte, at int64) (count int, err error) {
+	for ; count < len(into); count += copy(into[count:], b.held[at+int64(count)-b.from:]) {
+		next := at + int64(count)
+		if next >= b.size {
+			return count, io.EOF
+		} else if next >= b.from && next < b.from+int64(len(b.held)) {
+			continue
+		}
+		buffer, err := script.Await(b.value.Call("slice", next, next+chunk).Call("arrayBuffer"))
+		if err != nil {
+			return count, err
+		}
+		b.from, b.held = next, make([]byte, min(chunk, b.size-next))
+		js.CopyBytesToGo(b.held, js.Global().Get("Uint8Array").New(buffer))
+	}
+	return count, nil
+}
+
+type upload struct{ *io.SectionReader }
+
+func (upload) Close() error { return nil }
+
+type parts struct{ exchange js.Value }
+
+func (p parts) Write(data []byte) (int, error) {
+	p.exchange.Call("write", script.Bytes(data))
+	return len(data), nil
+}
+
+type response struct {
+	*bufio.Writer
+	header http.Header
+	status int
+}
+
+func (r *response) Header() http.Header    { return r.header }
+func (r *response) WriteHeader(status int) { r.status = status }

@@ -1,0 +1,85 @@
+// Command worker is the music stand's API as WebAssembly. The site runs two, so that slow work in one never holds up the music in the other.
+// web/site/stand.worker.js is its host.
+package main
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"syscall/js"
+	"time"
+
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/live/device/page"
+	"github.com/accompanist/accompanist/internal/site/script"
+	"github.com/accompanist/accompanist/internal/stand"
+	"github.com/accompanist/accompanist/internal/store"
+)
+
+var host = js.Global().Get("host")
+
+func main() {
+	settings := config.Default()
+	settings.SoundFont = "browser"
+	server := stand.New(store.Store{Root: "/accompanist"}, settings, nil)
+	api := server.API()
+	exports := map[string]any{
+		"request": action(func(exchange js.Value) { go serve(api, exchange) }),
+		"refresh": action(func(js.Value) { go server.Refresh() }),
+	}
+	if host.Get("plays").Bool() {
+		takeTheStage(server, exports)
+	} else {
+		clearTemporaryFiles()
+	}
+	host.Call("ready", exports)
+	select {}
+}
+
+// action is a function of one argument for the host, which must not block.
+func action(do func(js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		do(append(args, js.Undefined())[0])
+		return nil
+	})
+}
+
+func takeTheStage(server *stand.Server, exports map[string]any) {
+	debug.SetGCPercent(300) // with one thread, the music waits for each collection
+	server.LearnElsewhere(func(path string) error {
+		_, err := script.Await(host.Call("post", path))
+		return err
+	})
+	go server.Tell(context.Background(), func(text []byte) error {
+		host.Call("tell", string(text))
+		return nil
+	})
+
+	var link *page.Link
+	var block []byte
+	exports["attach"] = action(func(send js.Value) {
+		link = server.Lent.Attach(func(text []byte) error {
+			send.Invoke(string(text))
+			return nil
+		})
+	})
+	// The page is of this very build, so its messages are understood.
+	exports["text"] = action(func(text js.Value) { _ = link.Text([]byte(text.String())) })
+	exports["sound"] = action(func(bytes js.Value) {
+		block = append(block[:0], make([]byte, bytes.Length())...)
+		js.CopyBytesToGo(block, bytes)
+		_ = link.Sound(block)
+	})
+}
+
+// clearTemporaryFiles does what a system would. Another tab may still be using a recent one.
+func clearTemporaryFiles() {
+	_ = os.MkdirAll(os.TempDir(), 0o755) // whatever needs it will tell of the trouble
+	entries, _ := os.ReadDir(os.TempDir())
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
+			_ = os.RemoveAll(filepath.Join(os.TempDir(), entry.Name()))
+		}
+	}
+}
