@@ -38,7 +38,7 @@ func (c *conductor) benefitOfDoubt(p *player) float64 {
 	case len(p.step().Graces) > 0:
 		return fitted.Waiting.GraceSeconds
 	}
-	return fitted.Waiting.DoubtSeconds / (1 + fitted.Waiting.SlipCertainty*p.position.Slips)
+	return fitted.Waiting.DoubtSeconds
 }
 
 // accept moves the timeline to a player's event.

@@ -44,7 +44,6 @@ type WaitingParameters struct {
 	LeastDoubt         float64 `off:"0"` // more, times the recent error of predictions
 	DoubtSeconds       float64 // after a wrong note, for the right one to follow
 	GraceSeconds       float64 // after a written grace note, for the main note to follow
-	SlipCertainty      float64 `off:"0"` // divides DoubtSeconds, times the share of recent slips
 	HesitantFrom       float64 `off:"0"` // hesitancy from which it is waited for
 	HesitantPatience   float64 `off:"0"` // times the rest, which is added to the wait
 	MendsFrom          float64 // hesitancy from which a wrong note is expected to be put right

@@ -2,10 +2,9 @@ package fitted
 
 // KeysParameters are for following a keyboard. A rate is a chance for each note; a spread is of the logarithm of an interval.
 type KeysParameters struct {
-	Softening         float64 `off:"0.001"`         // seconds added to every interval, so that the shortest are not judged finely
-	DoubtWeight       float64 `off:"0"`             // of the tempo's own variance, in a prediction's
-	SteadinessDoubt   float64 `most:"0.95" off:"0"` // keeps a steady player's spreads from narrowing all the way
-	HurryPenalty      float64 `off:"0"`             // thins the early tail: players linger far more often than they rush
+	Softening         float64 `off:"0.001"` // seconds added to every interval, so that the shortest are not judged finely
+	DoubtWeight       float64 `off:"0"`     // of the tempo's own variance, in a prediction's
+	HurryPenalty      float64 `off:"0"`     // thins the early tail: players linger far more often than they rush
 	EarlySpread       float64
 	LateSpread        float64
 	Jitter            float64 `off:"0"`             // seconds
@@ -15,7 +14,6 @@ type KeysParameters struct {
 	RollShare         float64 `most:"0.95" off:"0"` // of chords that are rolled
 	GraceFreedom      float64 `off:"1"`             // of the time before a grace note that is written in time
 	AfterGraceFreedom float64 `off:"1"`             // and of the time after it
-	SlowRollShare     float64 `most:"0.95" off:"0"` // of a chord spread out at leisure
 	WrongRate         float64 `most:"0.95"`
 	SkipRate          float64 `most:"0.95"`
 	FurtherSkip       float64 `most:"0.95"`         // for each further event skipped
@@ -61,8 +59,7 @@ type KeysParameters struct {
 
 // StumblesParameters are for following a beginner.
 type StumblesParameters struct {
-	RetakeRate       float64 `most:"0.95" off:"0"` // of a key being struck again, or the last few notes taken again, by a sure player
-	RetakeGain       float64 `off:"0"`             // times their hesitancy, which is added
+	RetakeGain       float64 `off:"0"`             // times their hesitancy: the rate of a key being struck again, or the last few notes taken again
 	RetakeFall       float64 `most:"0.95" off:"1"` // for each further event gone back
 	RetakeSeconds    float64 // usual time before it
 	RetakeSpread     float64 // of its logarithm
@@ -110,7 +107,6 @@ type JumpsParameters struct {
 	PhraseLanding   float64 // a note after a rest
 	OpeningLanding  float64 // the first note
 	ReturnLanding   float64 // a place where this player has restarted before
-	RunGain         float64 `off:"1"` // for each further note of a run that fits elsewhere
 }
 
 // SoundParameters are for following chords by sound.
@@ -141,12 +137,10 @@ type SoundParameters struct {
 type LineParameters struct {
 	EarlySpread        float64
 	LateSpread         float64
-	Jitter             float64 `off:"0"`             // seconds
-	LeastHazard        float64 `most:"0.95" off:"0"` // chance of moving on in any frame
+	Jitter             float64 `off:"0"` // seconds
 	BreathFrom         float64 // seconds of silence that make a breath
 	BreathHazard       float64 `most:"0.95" off:"0"` // least chance of moving on in a frame, after one
 	SkipRate           float64 `most:"0.95" off:"0"` // of an event passing unheard
-	WrongRate          float64 `most:"0.95" off:"0"` // of a note having any pitch at all
 	ExtraHazard        float64 `most:"0.95"`         // chance of an unwritten note in any frame
 	FurtherExtraHazard float64 `most:"0.95" off:"0"` // straight after another
 	RetakeHazard       float64 `most:"0.95"`         // the same for each of the last few events again, after a breath
@@ -167,7 +161,6 @@ type LineParameters struct {
 	OpeningKeySpread   float64 // semitones, of the key about the written one
 	OpeningHazard      float64 `most:"0.95"` // chance of the first note in any frame
 	WarmUpShare        float64 `most:"0.95"` // of a first sound being something else
-	OpeningOdds        float64 `off:"1"`     // against waiting, before the first note is reported
 	AdvanceOdds        float64 `off:"1"`     // against staying, before a step is reported
 	JumpOdds           float64 // against everything near the present place
 	JumpRate           float64 // scales every chance of a jump
@@ -176,20 +169,15 @@ type LineParameters struct {
 	WarmUpHazard       float64 `most:"0.95" least:"0.001"` // chance of another note of warming up in any frame
 	WarmUpCost         float64 `off:"0"`                   // logarithm of the odds against that, for each frame that has a pitch
 	AbruptStart        float64 `most:"0.95"`               // share of the chance of the first note that is left straight after it
-	SettleSeconds      float64 `most:"0.3" off:"0.001"`    // from the start of listening, in which a sound was more likely going already
-	OpeningSeconds     float64 `most:"0.1" off:"0"`        // for which the first note must have had a pitch before it is reported
 	GhostCost          float64 `off:"0"`                   // logarithm of the odds against an unwritten note, for each frame that has a pitch
-	OpeningPresence    float64 `least:"0.97" most:"0.99"`  // from which a pitch counts towards OpeningSeconds
+	OpeningPresence    float64 `least:"0.97" most:"0.99"`  // from which a sound may be the first note
 	WaryAfter          float64 `off:"1000"`                // seconds of warming up after which a first note needs a silence before it, or a second after it
 	PrecisionGain      float64 `off:"0"`                   // power of how much better in tune than usual the player is, by which KeyWeight grows
-	PrecisionRightness float64 `off:"0"`                   // the same, by which WrongRate falls
 	KeyWeight          float64 `off:"0"`                   // power of a frame's word on whether it is the written note in the singer's key
 	KeySeconds         float64 // age of a note by which that has halved
 	KeyStray           float64 `most:"0.95"` // share of frames that say nothing of it
 	OpeningStrictness  float64 `off:"1"`     // on the word of a frame against a note, until a few right notes have shown that this is the piece
-	LostGain           float64 `off:"1"`     // on the chance of a jump, while few notes have been right
 	InTune             float64 // semitones from the key within which a note is right
 	ContourMiss        float64 // semitones by which a few notes may miss a passage in another key, on average, and still be that passage
-	ContourOdds        float64 `off:"0"`             // of such a passage, against a hypothesis that is lost
-	RepeatFloor        float64 `most:"0.95" off:"0"` // least weight of a frame's word on the age of a repeated note whose partials have risen
+	ContourOdds        float64 `off:"0"` // of such a passage, against a hypothesis that is lost
 }

@@ -6,7 +6,6 @@ package fitted
 var Keys = KeysParameters{
 	Softening:         0.022,
 	DoubtWeight:       0.26,
-	SteadinessDoubt:   0.29,
 	HurryPenalty:      0.054,
 	EarlySpread:       0.12,
 	LateSpread:        0.12,
@@ -17,7 +16,6 @@ var Keys = KeysParameters{
 	RollShare:         0.47,
 	GraceFreedom:      8.6,
 	AfterGraceFreedom: 10,
-	SlowRollShare:     0.02,
 	WrongRate:         0.0087,
 	SkipRate:          0.0094,
 	FurtherSkip:       0.06,
@@ -63,7 +61,6 @@ var Keys = KeysParameters{
 
 // Stumbles is in use.
 var Stumbles = StumblesParameters{
-	RetakeRate:       0.0005,
 	RetakeGain:       0.5,
 	RetakeFall:       0.43,
 	RetakeSeconds:    0.7,
@@ -112,7 +109,6 @@ var Jumps = JumpsParameters{
 	PhraseLanding:   3.2,
 	OpeningLanding:  400,
 	ReturnLanding:   94,
-	RunGain:         1.2,
 }
 
 // Sound is in use.
@@ -144,11 +140,9 @@ var Line = LineParameters{
 	EarlySpread:        0.089,
 	LateSpread:         0.2,
 	Jitter:             0.016,
-	LeastHazard:        0.00015,
 	BreathFrom:         0.3,
 	BreathHazard:       0.005,
 	SkipRate:           0.011,
-	WrongRate:          0.032,
 	ExtraHazard:        0.00048,
 	FurtherExtraHazard: 0.002,
 	RetakeHazard:       4e-05,
@@ -169,7 +163,6 @@ var Line = LineParameters{
 	OpeningKeySpread:   0.8,
 	OpeningHazard:      0.03,
 	WarmUpShare:        0.074,
-	OpeningOdds:        6.2,
 	AdvanceOdds:        1.6,
 	JumpOdds:           10,
 	JumpRate:           2.5,
@@ -178,22 +171,17 @@ var Line = LineParameters{
 	WarmUpHazard:       0.048,
 	WarmUpCost:         0.025,
 	AbruptStart:        0.1,
-	SettleSeconds:      0.15,
-	OpeningSeconds:     0.025,
 	GhostCost:          0.01,
 	OpeningPresence:    0.97,
 	WaryAfter:          0.4,
 	PrecisionGain:      0.4,
-	PrecisionRightness: 1,
 	KeyWeight:          0.05,
 	KeySeconds:         0.3,
 	KeyStray:           0.05,
 	OpeningStrictness:  6,
-	LostGain:           400,
 	InTune:             0.7,
 	ContourMiss:        0.8,
 	ContourOdds:        10,
-	RepeatFloor:        0.8,
 }
 
 // Tempo is in use.
@@ -240,7 +228,6 @@ var Waiting = WaitingParameters{
 	LeastDoubt:         1.2,
 	DoubtSeconds:       0.049,
 	GraceSeconds:       0.22,
-	SlipCertainty:      11,
 	HesitantFrom:       0.013,
 	HesitantPatience:   50,
 	MendsFrom:          0.03,

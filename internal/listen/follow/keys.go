@@ -162,7 +162,7 @@ func (f *keyFollower) fillChord(i int, k *keyPress, lasting float64) {
 	meant := max(pending.neighbour(pitch), pending.octave(pitch))
 	switch {
 	case pending.has(pitch):
-		density := k.chord + fitted.Keys.SlowRollShare*k.pause
+		density := k.chord
 		if h.state.doubtful || h.state.ghosts > 0 {
 			density = fitted.Keys.Appoggiatura * (fitted.Keys.BrushShare*k.chord + k.ornament + fitted.Keys.StrayShare*k.pause)
 		}
@@ -365,7 +365,7 @@ func (f *keyFollower) jump(k *keyPress) {
 	for _, l := range f.jumps.landings(heardNote{pitch: k.pitch, time: k.time, since: k.since}, &h.standing, f.strongestRival(), f.position.Confidence < 0.5) {
 		m, step := f.leap(0, l.event), &f.chart.Steps[l.event]
 		m.state.pending = step.pitches.without(pitch)
-		f.offer(m, weight*l.weight(fitted.Jumps.RunGain)/float64(len(step.Pitches)))
+		f.offer(m, weight*l.chance/float64(len(step.Pitches)))
 	}
 }
 

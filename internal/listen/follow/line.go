@@ -26,8 +26,8 @@ type lineFollower struct {
 	contour contour
 	// roseAgain is when the partials last rose as for a repeated note.
 	roseAgain float64
-	// keyWeight and wrongRate suit how well in tune the player has been.
-	keyWeight, wrongRate float64
+	// keyWeight suits how well in tune the player has been.
+	keyWeight float64
 	// settledKey follows the key slowly, so that notes can still be named while the beam bends its own to fit the wrong place.
 	settledKey float64
 }
@@ -108,7 +108,7 @@ func (f *lineFollower) learnPlayer(e *Evidence) {
 	const keyMemory = 0.005
 	leader := &f.strongest().state
 	f.keyWeight = fitted.Line.KeyWeight * dsp.Pow(leader.precision(), fitted.Line.PrecisionGain)
-	f.wrongRate = fitted.Line.WrongRate / dsp.Pow(leader.precision(), fitted.Line.PrecisionRightness)
+
 	if leader.proven == fullyProven && leader.isRight() {
 		f.settledKey += keyMemory * e.Line.Voicing() * f.position.Confidence * (leader.key - f.settledKey)
 	}
@@ -119,7 +119,8 @@ func (f *lineFollower) offer(m *lineMove, weight float64, e *Evidence) {
 	age, fresh := e.Time-m.state.sounded, f.hypotheses[m.parent].fresh && !m.enters
 	class := AgeClass(min(age, 1))
 	if isYoungNote := !fresh && m.state.ghosts == 0 && class < AgeClasses-1; isYoungNote && f.isStruckAgain(m, e.Time) {
-		weight *= max(f.ages[class], fitted.Line.RepeatFloor)
+		const leastWeight = 0.8 // the network, which knows voices, may not hear a plain tone struck again
+		weight *= max(f.ages[class], leastWeight)
 	} else {
 		weight *= f.ages[class]
 	}
@@ -207,12 +208,15 @@ func (f *lineFollower) freeHazard(h *hypothesis[lineState], least, most float64)
 
 func (f *lineFollower) nextFrame(i int, e *Evidence) {
 	h := &f.hypotheses[i]
-	step, hazard := &f.chart.Steps[h.event], 0.0
+	step, hazard, forkHazard := &f.chart.Steps[h.event], 0.0, 0.0
 	if h.event < f.chart.last() {
 		hazard = f.moveOn(i, e)
+	} else if len(step.Forks) > 0 {
+		const afterTheEnd = 1.5e-4 // no next note is due, but a last repeat may be taken once more
+		forkHazard = afterTheEnd
 	}
 	for _, fork := range step.Forks {
-		f.begin(f.step(i, fork.Event, f.chart.forkGap(h.event, fork)), h.weight*fitted.Jumps.ForkRate*max(hazard, fitted.Line.LeastHazard), e)
+		f.begin(f.step(i, fork.Event, f.chart.forkGap(h.event, fork)), h.weight*fitted.Jumps.ForkRate*max(hazard, forkHazard), e)
 	}
 
 	extra, holding := fitted.Line.ExtraHazard, 1-hazard
@@ -236,10 +240,10 @@ func (f *lineFollower) nextFrame(i int, e *Evidence) {
 // moveOn offers the next event, in tune or not, and the one after it. It returns the hazard.
 func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
 	const midFlourish, withoutBreath = 0.05, 0.01
+	const wrongRate = 0.032 // an instrument's wrong note is further off than the corpus's singers ever are
 	h := &f.hypotheses[i]
 	next := f.step(i, h.event+1, f.chart.gap(h.event, h.event+1))
-	elapsed, expected := e.Time-h.onset, h.tempo.Stretch.Of(next.gap)
-	hazard := max(fitted.Line.LeastHazard*min(1, elapsed/expected), h.state.hazard(&h.standing, f.chart, lineTiming(), e.Time))
+	hazard := h.state.hazard(&h.standing, f.chart, lineTiming(), e.Time)
 	if f.silence.quiet > fitted.Line.BreathFrom { // a singer who has cut a note short comes in when they have breathed
 		hazard = max(hazard, fitted.Line.BreathHazard)
 	} else if f.chart.Steps[h.event].Free && h.state.ghosts > 1 {
@@ -256,10 +260,10 @@ func (f *lineFollower) moveOn(i int, e *Evidence) float64 {
 	if !h.state.certain {
 		weight /= square(fitted.Line.OpeningStrictness)
 	}
-	f.offer(&next, weight*f.wrongRate, e)
+	f.offer(&next, weight*wrongRate, e)
 	if h.event+2 <= f.chart.last() && h.weight > unlikely {
 		skip := f.step(i, h.event+2, f.chart.gap(h.event, h.event+2))
-		density, _ := h.expect(skip.gap, f.chart.Steps[h.event+2].Freedom, lineTiming()).at(elapsed)
+		density, _ := h.expect(skip.gap, f.chart.Steps[h.event+2].Freedom, lineTiming()).at(e.Time - h.onset)
 		f.begin(skip, h.weight*fitted.Line.SkipRate*min(1, density*FrameSeconds/h.state.survival), e)
 	}
 	return hazard
@@ -282,10 +286,7 @@ const surestLanding = 30
 func (f *lineFollower) jump(e *Evidence) {
 	h := f.strongest()
 	pitch := int(math.Round(e.Line.Pitches[0].Pitch-f.settledKey)) + h.shift // landings takes the shift off again
-	onset, rate := f.latestOnset(e.Time), fitted.Line.JumpRate
-	if !h.fresh && !h.state.isRight() {
-		rate *= dsp.Pow(fitted.Line.LostGain, 1-float64(h.state.proven)/fullyProven)
-	}
+	onset := f.latestOnset(e.Time)
 	if h.state.proven == 0 {
 		f.landByContour(onset, e)
 	}
@@ -299,7 +300,7 @@ func (f *lineFollower) jump(e *Evidence) {
 		// The strongest hypothesis has already paid for those notes of the run that it did not expect.
 		unexpected := float64(min(l.length, longestRun)-1) - float64(l.length-l.gained)/2
 		chance := l.chance*dsp.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
-		f.offer(&m, h.weight*min(surestLanding, rate*chance), e)
+		f.offer(&m, h.weight*min(surestLanding, fitted.Line.JumpRate*chance), e)
 	}
 }
 
@@ -322,7 +323,7 @@ func (f *lineFollower) report(e *Evidence) {
 	if !f.position.Begun && !f.mayBegin() {
 		odds.step, odds.jump = math.Inf(1), math.Inf(1)
 	} else if !f.position.Begun {
-		odds.step = fitted.Line.OpeningOdds
+		odds.step = openingOdds
 	}
 	h, jumped := f.decide(odds)
 	if jumped {

@@ -10,6 +10,13 @@ import (
 
 // A single line's first note has nothing before it to be judged by, and may be talk or tuning up.
 
+// These are for sounds that no corpus has before its first note: tuning up, and whatever is going on when listening begins.
+const (
+	openingOdds     = 6.2   // against waiting, before the first note is reported
+	openingSeconds  = 0.025 // for which that note must have had a pitch
+	alreadySounding = 0.15  // seconds from the start of listening, in which a sound is hardly a first note
+)
+
 // opening is what has been heard while waiting for it.
 type opening struct {
 	// event is the one that is awaited, in a key and at a stretch.
@@ -48,7 +55,7 @@ func (f *lineFollower) mayBegin() bool {
 	case leader.proven > 0 && leader.isRight():
 		return o.pitched > 0
 	case o.sounded < fitted.Line.WaryAfter:
-		return isNear && o.pitched > fitted.Line.OpeningSeconds
+		return isNear && o.pitched > openingSeconds
 	}
 	return isNear && o.lull > settleSeconds && o.pitched > steady
 }
@@ -79,7 +86,7 @@ func (f *lineFollower) firstFrame(i int, e *Evidence) {
 	warming, underWay := f.freeHazard(h, fitted.Line.OpeningHazard*fitted.Line.WarmUpShare, fitted.Line.WarmUpHazard)
 	f.ghost(i, weight*warming, e)
 
-	weight *= fitted.Line.OpeningHazard * square(min(1, f.opening.listened/fitted.Line.SettleSeconds))
+	weight *= fitted.Line.OpeningHazard * square(min(1, f.opening.listened/alreadySounding))
 	if underWay && h.state.ghosts > 1 {
 		weight *= fitted.Line.AbruptStart
 	}

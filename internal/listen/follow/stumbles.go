@@ -30,7 +30,7 @@ func (f *keyFollower) stumble(i int, k *keyPress) {
 	if i >= 2*strongFew {
 		return
 	}
-	weight := h.weight * (fitted.Stumbles.RetakeRate + fitted.Stumbles.RetakeGain*hesitancy) * k.retake
+	weight := h.weight * fitted.Stumbles.RetakeGain * hesitancy * k.retake
 	for back := 0; back+h.owed <= furthestRetake && back <= h.event; back++ {
 		step := &f.chart.Steps[h.event-back]
 		if isChordNote := back == 0 && h.state.pending.has(pitch); step.pitches.has(pitch) && !isChordNote {

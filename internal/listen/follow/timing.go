@@ -22,7 +22,7 @@ type expectation struct {
 func (h *standing) expect(gap tempo.Written, freedom float64, law timingLaw) expectation {
 	const shortest, mostEarlyFreedom = 0.01, 4
 	due := max(shortest, h.tempo.Predict(gap)-h.onset) + fitted.Keys.Softening
-	freedom *= (h.tempo.Freedom() + fitted.Keys.SteadinessDoubt) / (1 + fitted.Keys.SteadinessDoubt)
+	freedom *= h.tempo.Freedom()
 	common := fitted.Keys.DoubtWeight*h.tempo.Doubt() + square(law.jitter/due)
 	return expectation{
 		due:   due,
