@@ -126,7 +126,7 @@ func TestUploadsHaveALimit(t *testing.T) {
 	for _, declared := range []int64{maxScoreBytes + 1, -1} {
 		request, recorder := httptest.NewRequest("POST", s.base+"api/pieces?name=a.mid", bytes.NewReader(make([]byte, maxScoreBytes+1))), httptest.NewRecorder()
 		request.ContentLength = declared
-		s.routes().ServeHTTP(recorder, request)
+		s.API().ServeHTTP(recorder, request)
 		Equal(t, "status and limit", []any{recorder.Code, strings.Contains(recorder.Body.String(), "32 MB")}, []any{413, true})
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/accompanist/accompanist/internal/format/smf"
+	"github.com/accompanist/accompanist/internal/testkit/browser"
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
@@ -22,64 +23,64 @@ import (
 
 func TestFromAddingAScoreToTheReport(t *testing.T) {
 	s := serve(t, "127.0.0.1:0")
-	p := browse(t, s.base)
-	p.upload(Write(t, "repeat.musicxml", Sheet(Bars("C3/4 E3 G3 E3", 4), "(: C5/4 D5 E5 F5 | G5 A5 B5 C6 :) | B5 G5 A5 F5 | E5 D5 C5 E5").MusicXML()))
-	p.engraved()
-	p.set("Your part", "B")
-	p.set("Mode", "wait")
-	p.shows(".heard", "Play a note")
+	p := browser.Open(t, s.base)
+	p.Upload(Write(t, "repeat.musicxml", Sheet(Bars("C3/4 E3 G3 E3", 4), "(: C5/4 D5 E5 F5 | G5 A5 B5 C6 :) | B5 G5 A5 F5 | E5 D5 C5 E5").MusicXML()))
+	p.Engraved()
+	p.Set("Your part", "B")
+	p.Set("Mode", "wait")
+	p.Shows(".heard", "Play a note")
 	s.keyboard.Press(scores.Message{scores.NoteOn, 40, 90})
-	p.shows(".heard", "It hears you")
-	p.shows(".heard", "Play a note")
-	p.click("#play")
-	p.shows("#now-state", "waiting")
+	p.Shows(".heard", "It hears you")
+	p.Shows(".heard", "Play a note")
+	p.Click("#play")
+	p.Shows("#now-state", "waiting")
 
 	playBar := func(written int, pitches ...byte) {
 		for _, pitch := range pitches {
 			s.keyboard.Perform(simulate.Note(0, 0.2, pitch, 90))
 		}
-		p.cursorIn(written)
-		Equal(t, "the bar shown", p.eval("$('#now-bar').textContent"), written+1)
+		p.CursorIn(written)
+		Equal(t, "the bar shown", p.Eval("$('#now-bar').textContent"), written+1)
 	}
 	playBar(0, 72, 74, 76, 77)
 	playBar(1, 79, 81, 83, 84)
 	playBar(0, 72, 74, 76, 77)
-	p.set("Accompaniment", "0.5")
-	p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.base+"#piece/"+s.library.List()[0].ID))
-	p.engraved()
+	p.Set("Accompaniment", "0.5")
+	p.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.base+"#piece/"+s.library.List()[0].ID))
+	p.Engraved()
 	playBar(1, 79, 81, 83, 84)
 	playBar(2, 83, 80, 79, 81, 77)
 	notes := Notes(s.keyboard.Sent())
 	Equal(t, "notes played through a change and a reload", len(notes), 20)
 	Near(t, "velocity after halving the balance", float64(notes[15].Velocity), float64(notes[11].Velocity)/2, 1)
 
-	p.click("#stop")
-	p.click("#notice-take a")
-	p.shows("#report", "% of the notes right")
-	p.until("$('.slip') && $('#report polyline')")
-	Equal(t, "downloads", p.eval("Promise.all([...document.querySelectorAll('#report a[download]')].map(async a => (await (await fetch(a.href)).text()).slice(0, 4)))"), "MThd,RIFF,MThd")
+	p.Click("#stop")
+	p.Click("#notice-take a")
+	p.Shows("#report", "% of the notes right")
+	p.Until("$('.slip') && $('#report polyline')")
+	Equal(t, "downloads", p.Eval("Promise.all([...document.querySelectorAll('#report a[download]')].map(async a => (await (await fetch(a.href)).text()).slice(0, 4)))"), "MThd,RIFF,MThd")
 }
 
 func TestTappingDraggingAndKeys(t *testing.T) {
 	s := serve(t, "127.0.0.1:0")
-	p := browse(t, s.base+"#piece/ode-to-joy")
-	p.engraved()
-	p.press("s")
-	p.until("$('.setup').hidden")
+	p := browser.Open(t, s.base+"#piece/ode-to-joy")
+	p.Engraved()
+	p.Press("s")
+	p.Until("$('.setup').hidden")
 	time.Sleep(500 * time.Millisecond) // the wider page is engraved again
-	p.engraved()
-	p.do(chromedp.MouseClickXY(p.centre(3)))
-	p.cursorIn(3)
-	p.press("] ")
-	p.shows("#now-state", "waiting")
-	p.cursorIn(4)
-	fromX, fromY := p.centre(2)
-	toX, toY := p.centre(4)
-	p.do(chromedp.DragAndDropXY(fromX, fromY, toX, toY))
-	p.shows(".top .chip", "Loop 3-5")
-	p.cursorIn(2)
-	p.press("v")
-	p.until("$('#bar-2')?.querySelectorAll('.staff').length === 1")
+	p.Engraved()
+	p.Do(chromedp.MouseClickXY(p.Centre(3)))
+	p.CursorIn(3)
+	p.Press("] ")
+	p.Shows("#now-state", "waiting")
+	p.CursorIn(4)
+	fromX, fromY := p.Centre(2)
+	toX, toY := p.Centre(4)
+	p.Do(chromedp.DragAndDropXY(fromX, fromY, toX, toY))
+	p.Shows(".top .chip", "Loop 3-5")
+	p.CursorIn(2)
+	p.Press("v")
+	p.Until("$('#bar-2')?.querySelectorAll('.staff').length === 1")
 	Equal(t, "remembered", strings.Contains(s.must("GET", "api/pieces/ode-to-joy", ""), `"loop":"3-5"`), true)
 }
 
@@ -92,38 +93,38 @@ func TestTextStaysText(t *testing.T) {
 	data := strings.NewReplacer("</note>", "<lyric><text>"+escaped+"</text></lyric></note>", `number="1">`, `number="1" color="`+escaped+`">`).Replace(string(piece.MusicXML()))
 	id := s.add(trap+".xml", []byte(data))
 	s.add(`<img src=x onerror=ran=1>.mid`, smf.Encode(simulate.Note(0, 1, 60, 60)))
-	p := browse(t, s.base)
-	p.shows(".cards", trap)
-	p.eval("location.hash = 'piece/%s'", id)
-	p.engraved()
-	p.shows("h1", trap)
-	p.shows(".pages", "<script>")
-	Equal(t, "what ran, and what was made", p.eval("[window.ran, document.querySelectorAll('body img, body script').length]"), ",0")
+	p := browser.Open(t, s.base)
+	p.Shows(".cards", trap)
+	p.Eval("location.hash = 'piece/%s'", id)
+	p.Engraved()
+	p.Shows("h1", trap)
+	p.Shows(".pages", "<script>")
+	Equal(t, "what ran, and what was made", p.Eval("[window.ran, document.querySelectorAll('body img, body script').length]"), ",0")
 }
 
 func TestBadFilesLostDevicesAndALostConnection(t *testing.T) {
 	s := serve(t, "127.0.0.1:0")
-	p := browse(t, s.base, "422", "WebSocket", "ERR_CONNECTION")
-	p.upload(Write(t, "letter.mid", []byte("Dear all")))
-	p.shows("#notices", "letter.mid: it is not a MIDI or MusicXML file; export it")
+	p := browser.Open(t, s.base, "422", "WebSocket", "ERR_CONNECTION")
+	p.Upload(Write(t, "letter.mid", []byte("Dear all")))
+	p.Shows("#notices", "letter.mid: it is not a MIDI or MusicXML file; export it")
 
-	p.upload(Write(t, "tune.mid", smf.Encode(Play(Piece("greensleeves"), simulate.Human(1)).Messages)))
-	p.until("$('.roll .solo')")
-	p.click("#play")
-	p.shows("#now-state", "ing")
+	p.Upload(Write(t, "tune.mid", smf.Encode(Play(Piece("greensleeves"), simulate.Human(1)).Messages)))
+	p.Until("$('.roll .solo')")
+	p.Click("#play")
+	p.Shows("#now-state", "ing")
 	ports := Must(s.keyboard.Inputs())
 	s.keyboard.Plug(nil, nil)
-	p.shows("#notices", "Connect it again")
+	p.Shows("#notices", "Connect it again")
 	s.keyboard.Plug(ports, nil)
-	p.until("!$('.notice')")
+	p.Until("!$('.notice')")
 
 	s.stop()
-	p.shows("#notices", "will reconnect by itself")
-	p.shows("#now-state", "not connected")
+	p.Shows("#notices", "will reconnect by itself")
+	p.Shows("#now-state", "not connected")
 	again := serveAgain(t, Must(url.Parse(s.base)).Host)
-	p.until("!$('#notice-connection')")
-	p.shows("#now-state", "ready")
-	p.click("#play")
+	p.Until("!$('#notice-connection')")
+	p.Shows("#now-state", "ready")
+	p.Click("#play")
 	Eventually(t, "the keyboard to be heard again", again.keyboard.Listening)
 }
 
@@ -133,26 +134,26 @@ func TestComparingAndSplicingTakes(t *testing.T) {
 	for _, stretch := range []float64{0.6, 0.8} {
 		paths = append(paths, WAV(t, simulate.Voice{}.Render(Play(a, simulate.Player{Stretch: func(int) float64 { return stretch }}).Messages, 1)))
 	}
-	p := browse(t, s.base+"#takes/greensleeves")
-	p.upload(paths...)
-	p.until("document.querySelectorAll('.strip .clean').length > 20")
-	p.engraved()
+	p := browser.Open(t, s.base+"#takes/greensleeves")
+	p.Upload(paths...)
+	p.Until("document.querySelectorAll('.strip .clean').length > 20")
+	p.Engraved()
 	barStart := func(bar int, stretch float64) float64 { return 1 + stretch*a.Score.Tempo.Seconds(a.Score.Bars[bar].At) }
-	p.eval("$('audio').addEventListener('playing', () => $('audio').pause(), {once: true})")
-	p.do(chromedp.MouseClickXY(p.centre(3)))
-	p.until("$('audio').paused && $('audio').readyState > 1 && Math.abs($('audio').currentTime - %g) < 0.5", barStart(3, 0.8))
-	p.click(".take:last-child")
-	p.until("$('audio').readyState > 1 && Math.abs($('audio').currentTime - %g) < 0.5", barStart(3, 0.6))
-	p.cursorIn(3)
-	p.eval("$('audio').play()")
-	p.cursorIn(4)
+	p.Eval("$('audio').addEventListener('playing', () => $('audio').pause(), {once: true})")
+	p.Do(chromedp.MouseClickXY(p.Centre(3)))
+	p.Until("$('audio').paused && $('audio').readyState > 1 && Math.abs($('audio').currentTime - %g) < 0.5", barStart(3, 0.8))
+	p.Click(".take:last-child")
+	p.Until("$('audio').readyState > 1 && Math.abs($('audio').currentTime - %g) < 0.5", barStart(3, 0.6))
+	p.CursorIn(3)
+	p.Eval("$('audio').play()")
+	p.CursorIn(4)
 
-	p.click("#propose")
-	p.until("$('.passages li')")
-	p.eval("URL.createObjectURL = blob => { window.spliced = blob; return '#' }, HTMLAnchorElement.prototype.click = () => {}")
-	p.click("#export")
-	p.until("window.spliced")
-	Equal(t, "the splice", p.eval("spliced.slice(0, 4).text()"), "RIFF")
+	p.Click("#propose")
+	p.Until("$('.passages li')")
+	p.Eval("URL.createObjectURL = blob => { window.spliced = blob; return '#' }, HTMLAnchorElement.prototype.click = () => {}")
+	p.Click("#export")
+	p.Until("window.spliced")
+	Equal(t, "the splice", p.Eval("spliced.slice(0, 4).text()"), "RIFF")
 }
 
 // TestScreenshots is for looking at: set SCREENSHOTS to a folder.
@@ -172,33 +173,33 @@ func TestScreenshots(t *testing.T) {
 		s.must("POST", "api/pieces/"+id+"/takes?name=a.mid", string(smf.Encode(Play(a, simulate.Human(seed)).Messages)))
 	}
 	roll := s.add("Ballade.mid", Must(os.ReadFile(Shared(t, "corpus/duet/ballade-p01.score.mid")[0])))
-	p := browse(t, s.base)
-	p.photograph("library")
+	p := browser.Open(t, s.base)
+	p.Photograph("library")
 	for _, view := range [][2]string{{"setup", "piece/" + id + "/7"}, {"takes", "takes/" + id}, {"roll", "piece/" + roll}, {"song", "piece/" + id + "/7"}, {"stand", "piece/ode-to-joy/5"}} {
-		p.eval("localStorage['seen-%s'] = localStorage['seen-ode-to-joy'] = 1, location.hash = %q", roll, view[1])
-		p.photograph(view[0])
+		p.Eval("localStorage['seen-%s'] = localStorage['seen-ode-to-joy'] = 1, location.hash = %q", roll, view[1])
+		p.Photograph(view[0])
 	}
 	s.must("PUT", "api/pieces/ode-to-joy/choices", `{"settings":{"start":"solo"}}`)
-	p.click("#play")
-	p.shows("#now-state", "waiting")
+	p.Click("#play")
+	p.Shows("#now-state", "waiting")
 	s.keyboard.Perform(Play(Piece("ode-to-joy"), simulate.Player{Path: simulate.Range(8, 18)}).Messages[:19])
-	p.snap("playing")
+	p.Snap("playing")
 }
 
 func BenchmarkCursor(b *testing.B) {
 	s := serve(b, "127.0.0.1:0")
 	s.must("PUT", "api/pieces/minuet/choices", `{"settings":{"mode":"wait"}}`)
-	p := browse(b, s.base+"#piece/minuet")
-	p.engraved()
+	p := browser.Open(b, s.base+"#piece/minuet")
+	p.Engraved()
 	s.must("POST", "api/pieces/minuet/play", "")
-	p.shows("#now-state", "waiting")
+	p.Shows("#now-state", "waiting")
 	// Each move is stamped at the frame that draws it.
-	p.eval(`(window.moves = [], new MutationObserver(() => requestAnimationFrame(() => moves.push(Date.now()))).observe($('.cursor'), {attributeFilter: ['style']}))`)
+	p.Eval(`(window.moves = [], new MutationObserver(() => requestAnimationFrame(() => moves.push(Date.now()))).observe($('.cursor'), {attributeFilter: ['style']}))`)
 	var delays []float64
 	events := Piece("minuet").Soloists[0].Events
 	for i := 0; b.Loop(); i++ {
 		// Once the cursor has come to rest before the next note, its next move is that note's.
-		for p.eval("moves.splice(0).length") != "0" {
+		for p.Eval("moves.splice(0).length") != "0" {
 			time.Sleep(150 * time.Millisecond)
 		}
 		pressed := time.Now()
@@ -206,7 +207,7 @@ func BenchmarkCursor(b *testing.B) {
 			s.keyboard.Press(scores.Message{scores.NoteOn, pitch, 80})
 		}
 		time.Sleep(200 * time.Millisecond)
-		delays = append(delays, Must(strconv.ParseFloat(p.eval("moves[0] - %d", pressed.UnixMilli()), 64)))
+		delays = append(delays, Must(strconv.ParseFloat(p.Eval("moves[0] - %d", pressed.UnixMilli()), 64)))
 	}
 	b.ReportMetric(Percentile(delays, 0.5), "ms-median")
 	b.ReportMetric(slices.Max(delays), "ms-worst")
@@ -215,9 +216,9 @@ func BenchmarkCursor(b *testing.B) {
 func BenchmarkFirstPage(b *testing.B) {
 	s := serve(b, "127.0.0.1:0")
 	id := s.add("sonata.musicxml", Must(os.ReadFile(Shared(b, "corpus/notation/beethoven*.musicxml")[0])))
-	p := browse(b, "about:blank")
+	p := browser.Open(b, "about:blank")
 	for b.Loop() {
-		p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.base+"#piece/"+id))
-		p.until("$('.measure .note')")
+		p.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.base+"#piece/"+id))
+		p.Until("$('.measure .note')")
 	}
 }

@@ -22,7 +22,8 @@ type expectation struct {
 func (h *standing) expect(gap tempo.Written, freedom float64, law timingLaw) expectation {
 	const shortest, mostEarlyFreedom = 0.01, 4
 	due := max(shortest, h.tempo.Predict(gap)-h.onset) + fitted.Keys.Softening
-	freedom *= h.tempo.Freedom()
+	const steadinessDoubt = 0.3 // even a player who has been exact so far may come in early
+	freedom *= (h.tempo.Freedom() + steadinessDoubt) / (1 + steadinessDoubt)
 	common := fitted.Keys.DoubtWeight*h.tempo.Doubt() + square(law.jitter/due)
 	return expectation{
 		due:   due,

@@ -22,7 +22,7 @@ export class Microphone {
   /** @param {MediaStreamAudioSourceNode} source */
   constructor(source) {
     this.source = source;
-    [this.track] = source.mediaStream.getAudioTracks();
+    this.track = source.mediaStream.getAudioTracks()[0];
   }
 
   /** In seconds. Only some browsers tell it. */

@@ -26,7 +26,9 @@ const under = (first, from) => IDBKeyRange.bound(from === undefined ? [first] : 
 export class Change {
   /** @param {IDBTransaction} transaction */
   constructor(transaction) {
-    [this.names, this.nodes, this.blocks] = ["names", "nodes", "blocks"].map((store) => transaction.objectStore(store));
+    this.names = transaction.objectStore("names");
+    this.nodes = transaction.objectStore("nodes");
+    this.blocks = transaction.objectStore("blocks");
   }
 
   /** @param {number} id @returns {Promise<Node>} */

@@ -1,0 +1,55 @@
+// What a test puts round the page: a MIDI keyboard, and a record of the sound that goes in and out.
+
+const port = (name) => ({ name, state: "connected" });
+
+globalThis.bench = {
+  input: port("Test Piano"),
+  output: { ...port("Test Piano"), send: (message) => bench.sent.push([performance.now() / 1000, ...message]) },
+  sent: [],
+  /** For each block of 256 frames: the microphone's peak, and the energy of the speakers' upper partials. */
+  heard: [],
+  sounded: [],
+  loudest: 0,
+
+  plug(state) {
+    bench.input.state = bench.output.state = state;
+    bench.access.onstatechange();
+  },
+  press(message) { bench.input.onmidimessage({ data: Uint8Array.from(message) }); },
+  /** Takes pairs of seconds and a message. */
+  play: (messages) => Promise.all(messages.map(([time, message]) => new Promise((done) => setTimeout(() => done(bench.press(message)), 1000 * time)))),
+};
+
+bench.access = { inputs: new Map([[1, bench.input]]), outputs: new Map([[2, bench.output]]) };
+navigator.requestMIDIAccess = async () => bench.access;
+
+const connect = AudioNode.prototype.connect;
+
+bench.join = (from, to) => connect.call(from, to);
+
+function recorder(context) {
+  const merger = context.createChannelMerger(2), tap = context.createScriptProcessor(16384, 2, 1);
+  tap.onaudioprocess = ({ inputBuffer }) => {
+    const [input, output] = [0, 1].map((channel) => inputBuffer.getChannelData(channel));
+    for (let first = 0; first < input.length; first += 256) {
+      let peak = 0, energy = 0;
+      for (let i = first + 1; i < first + 256; i++) {
+        peak = Math.max(peak, Math.abs(input[i]));
+        energy += (output[i] - output[i - 1]) ** 2;
+        bench.loudest = Math.max(bench.loudest, Math.abs(output[i]));
+      }
+      bench.heard.push(peak);
+      bench.sounded.push(energy);
+    }
+  };
+  connect.call(connect.call(merger, tap), context.destination);
+  return Object.assign(bench, { context, merger, tap }).merger;
+}
+
+AudioNode.prototype.connect = function (target) {
+  const isMicrophone = this instanceof MediaStreamAudioSourceNode;
+  if (isMicrophone) [bench.track] = this.mediaStream.getTracks();
+  if (this instanceof AudioWorkletNode) bench.speakers = this;
+  connect.call(this, bench.merger ?? recorder(this.context), 0, isMicrophone ? 0 : 1);
+  return connect.call(this, target);
+};
