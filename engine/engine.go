@@ -112,12 +112,10 @@ func (e *Engine) UseMicrophone(player int, rate int) {
 	p.configure(e.settings, e.conductor.stretch())
 }
 
-// Excuse says, before the start, that a player of an ensemble has no input. Nothing waits for them.
+// Excuse says, before the start, that a player has no input. Nothing waits for them.
 func (e *Engine) Excuse(player int) {
-	if len(e.players) > 1 {
-		e.conductor.excused |= 1 << player
-		e.GoTo(e.conductor.standingAt)
-	}
+	e.conductor.excused |= 1 << player
+	e.GoTo(e.conductor.standingAt)
 }
 
 // LastNote is when a player was last heard to play any note, even in a pause; minus infinity if never.

@@ -43,7 +43,7 @@ func (c *conductor) weight(p *player) float64 {
 
 func (c *conductor) trusts(p *player) bool {
 	if len(c.players) == 1 {
-		return true
+		return c.excused == 0
 	}
 	strongest := 0.0
 	for i, other := range c.players {

@@ -79,7 +79,7 @@ func (s *Session) Arrangement() *scores.Arrangement { return s.arrangement }
 // UseMicrophone says that a player will be heard as sound at this sample rate. It allocates.
 func (s *Session) UseMicrophone(player, rate int) { s.engine.UseMicrophone(player, rate) }
 
-// Excuse says, before the first step, that a player of an ensemble has no input. Nothing waits for them.
+// Excuse says, before the first step, that a player has no input. Nothing waits for them.
 func (s *Session) Excuse(player int) { s.engine.Excuse(player) }
 
 // LastNote is when a player was last heard to play any note, even in a pause; minus infinity if never.

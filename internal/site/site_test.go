@@ -116,7 +116,7 @@ func TestListeningAndWhatCanGoWrong(t *testing.T) {
 	p.Shows("#notices", "Your take is saved")
 	p.Until(quiet)
 
-	Must(chromedp.Call(p.Tab, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: host.URL, QuotaSize: 1}))
+	Must(chromedp.Call(p.Tab, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: host.URL, QuotaSize: new(1.0)}))
 	p.Click("#play")
 	p.Shows("#notices", "storage is full")
 	p.Until(sounds)

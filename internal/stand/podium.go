@@ -245,7 +245,7 @@ func fixed(plan stage.Plan) []any {
 // demonstration plays the solo line too, to a player who only listens.
 func demonstration(plan stage.Plan) stage.Plan {
 	plan.Alone, plan.Takes = true, ""
-	plan.Settings.Mode, plan.Settings.Start, plan.Settings.Guide = "steady", "intro", 1
+	plan.Settings.Start, plan.Settings.Guide = "intro", 1
 	return plan
 }
 

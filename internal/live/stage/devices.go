@@ -62,7 +62,7 @@ func (s *Stage) connect() error {
 			s.recorders = append(s.recorders, in.recorder)
 		}
 	}
-	for absent := max(1, len(s.inputs)); absent < len(soloists); absent++ {
+	for absent := len(s.inputs); absent < len(soloists); absent++ {
 		s.session.Excuse(absent)
 	}
 	s.Route = fmt.Sprintf("listening to %s, playing on %s", cmp.Or(strings.Join(names, " and "), "nobody"), found.Stem)

@@ -45,10 +45,11 @@ func (s *Stage) Snapshot() Snapshot {
 	score := s.Plan.Arrangement.Score
 	index := score.BarAt(quarter)
 	bar := score.Bars[index]
-	quarter = min(quarter, bar.End()-0.01)
+	quarter = max(0, min(quarter, bar.End()-0.01))
 	shot := Snapshot{
 		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Pass: bar.Pass, Offset: quarter - bar.At,
 		Beat: bar.Beat(min(quarter, bar.At-bar.Lead+bar.Full()-0.01)), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
+		Levels: []float64{}, Heard: []bool{},
 	}
 	for _, in := range s.inputs {
 		shot.Levels = append(shot.Levels, math.Round(100*in.meter.peak.load())/100)

@@ -3,7 +3,7 @@ import { drumKit, piano, sampledFor } from "./instruments.js";
 
 const noteOn = 0x90, programChange = 0xC0, drumChannel = 9;
 /** A phone's speaker needs the gain, and a phone's processor the cap on voices. */
-const gain = 2.5, voiceCap = 64;
+const gain = 5, voiceCap = 64;
 
 /** The sampled instruments. The piano stands in for one that has not been added. */
 export class Synth {
