@@ -10,7 +10,7 @@ import (
 )
 
 func TestAnEmbedderMayLeaveThingsOut(t *testing.T) {
-	a := Duet("C5/4 D5 E5 F5", "C3/1")
+	a := Duet("c d e f", "C,4")
 	e := Must(engine.New(a, config.Default(), &engine.Rehearsal{Events: make([]engine.Expectation, 4)}))
 	e.Sound(0, 0.5, make([]float32, 1000))
 	for i, pitch := range []byte{72, 74, 76} {

@@ -42,7 +42,7 @@ func starts(sent []scores.Timed) (all []string) {
 }
 
 func TestTheGateHoldsNotesBackAndANewTimelineRetimesThem(t *testing.T) {
-	a := Duet("C5/1", "C3/4 D3 E3 F3")
+	a := Duet("c4", "C, D, E, F,")
 	s, timeline := Must(scheduler.New(a, config.Default())), from(a, 0, 0, 0)
 	timeline.Gate = 2
 	Equal(t, "up to the gate", starts(run(s, timeline, 9)), "[0:48 0.5:50]")
@@ -52,8 +52,8 @@ func TestTheGateHoldsNotesBackAndANewTimelineRetimesThem(t *testing.T) {
 }
 
 func TestAHandCanBeMutedAndTheNarrowestLevelWins(t *testing.T) {
-	sheet := Sheet("C6/1", "C5/2 E5")
-	sheet.Parts[1].Staves = append(sheet.Parts[1].Staves, "C3/2 E3")
+	sheet := Sheet("c'4", "c2 e2")
+	sheet.Parts[1].Staves = append(sheet.Parts[1].Staves, "C,2 E,2")
 	engraved := Must(musicxml.Read(sheet.MusicXML()))
 	fromMIDI := Must(musicxml.Read(sheet.MusicXML()))
 	fromMIDI.Parts[1].Staves = 0
@@ -70,7 +70,7 @@ func TestAHandCanBeMutedAndTheNarrowestLevelWins(t *testing.T) {
 
 // expressive bends and fades in its second bar, and sets two parameters in its first.
 func expressive() *scores.Arrangement {
-	score := Score("C5/1 | D5 | E5", "C3/1 | D3 | E3")
+	score := Score("c4 | d4 | e4", "C,4 | D,4 | E,4")
 	set := func(at float64, pairs ...byte) {
 		for pair := range slices.Chunk(pairs, 2) {
 			score.Parts[1].Controls = append(score.Parts[1].Controls, scores.Control{At: at, Message: scores.Message{scores.Controller, pair[0], pair[1]}})

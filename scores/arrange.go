@@ -44,6 +44,9 @@ func (s *Score) Arrange(solos ...string) (*Arrangement, error) {
 			if slices.ContainsFunc(choices, func(c Choice) bool { return c.Part == i && c.Staff > 0 }) {
 				parts[i] = parts[i].WithHands()
 			}
+			if slices.ContainsFunc(choices, func(c Choice) bool { return c.Part == i && c.Voice > 0 }) {
+				parts[i] = parts[i].WithVoices()
+			}
 			for _, note := range parts[i].Notes {
 				if covers(choices, i, note) {
 					line.Notes = append(line.Notes, note)
@@ -71,7 +74,7 @@ func (s *Score) Arrange(solos ...string) (*Arrangement, error) {
 }
 
 func covers(choices []Choice, part int, note Note) bool {
-	return slices.ContainsFunc(choices, func(c Choice) bool { return c.Part == part && (c.Staff == 0 || c.Staff == int(note.Staff)) })
+	return slices.ContainsFunc(choices, func(c Choice) bool { return c.Covers(Choice{part, int(note.Staff), int(note.Voice)}) })
 }
 
 // snap moves notes that were recorded a moment from a solo note onto it, so that they wait for it.

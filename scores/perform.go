@@ -18,7 +18,11 @@ func (s *Score) perform(written []Note) []Note {
 	notes := make([]Note, 0, len(written))
 	for i, note := range written {
 		quartersPerSecond := s.Tempo.BPM(note.At) / 60
-		plain := Note{At: note.At, Length: note.Length * (1 - note.Detached), Pitch: note.Pitch, Velocity: note.Velocity, Staff: note.Staff}
+		plain := Note{At: note.At, Length: note.Length * (1 - note.Detached), Pitch: note.Pitch, Velocity: note.Velocity, Staff: note.Staff, Voice: note.Voice, Phrasing: note.Phrasing}
+		if note.Detached > 0 || note.Grace > 0 || note.Ornament != Plain {
+			plain.Phrasing = Articulated
+		}
+		plain.Length = s.untilBreak(plain)
 		if note.Rolled {
 			delay := min(float64(notesBelow(written, i))*rollSeconds*quartersPerSecond, plain.Length/2)
 			plain.At, plain.Length = plain.At+delay, plain.Length-delay
@@ -101,4 +105,13 @@ func mergeUnisons(notes []Note) []Note {
 		latest[note.Pitch] = len(kept)
 	}
 	return kept
+}
+
+// untilBreak is a note's length, if that leaves room for a breath where one is marked at its end.
+func (s *Score) untilBreak(note Note) float64 {
+	const breath = 0.3 // quarters
+	if i, _ := slices.BinarySearch(s.Breaks, note.End()-slack); i < len(s.Breaks) && s.Breaks[i] < note.End()+slack {
+		return note.Length - min(breath, note.Length/3)
+	}
+	return note.Length
 }

@@ -22,6 +22,9 @@ var ErrNoNotes = errors.New("it holds no notes; choose a file with music in it")
 // tiny is the distance in quarters below which two positions are the same.
 const tiny = 1e-6
 
+// slack is the quarters by which a file's rounding may miss a position.
+const slack = 1e-3
+
 // Score is a piece in playing order.
 type Score struct {
 	Title, Composer string
@@ -34,6 +37,26 @@ type Score struct {
 	HandPlayed bool
 	// Looped is set in a score that Loop has made.
 	Looped bool
+	// Movements has the title of each, in a file that holds several.
+	Movements []string
+	// Chords are the chord symbols, in order. Swung is set if the quavers are, as the notes' positions already show.
+	Chords []Chord
+	Swung  bool
+	// Breaks are breaths and caesuras, in order: positions before which the music is lifted.
+	Breaks []float64
+	// Unplayed says, in a musician's words, what the file holds that will not be heard.
+	Unplayed []string
+	// Source is the score as it was read, if this is one movement of that, or has a player's style or markings.
+	Source *Score
+}
+
+// Chord is a chord symbol, which holds until the next.
+type Chord struct {
+	At float64
+	// Root and Bass are pitch classes, from 0 for C.
+	Root, Bass uint8
+	// Tones has a bit for each number of semitones above the root, from 0 to 11. With none, nothing is to be played.
+	Tones uint16
 }
 
 // Span is a stretch of the score.
@@ -41,12 +64,14 @@ type Span struct{ At, Length float64 }
 
 // Part is one instrument, or one channel of one MIDI track.
 type Part struct {
-	Name     string
-	Channel  int // 0 to 15
-	Staves   int // 0 where the file has no notation
-	Sung     bool
-	Notes    []Note    // ordered by At
-	Controls []Control // ordered by At
+	Name    string
+	Channel int // 0 to 15
+	Staves  int // 0 where the file has no notation
+	Sung    bool
+	// Generated is set for a part that was made from the chord symbols. Its introduction lies before position 0.
+	Generated bool
+	Notes     []Note    // ordered by At
+	Controls  []Control // ordered by At
 }
 
 // DrumChannel is where General MIDI puts percussion, counted from 0.
@@ -82,7 +107,21 @@ type Note struct {
 	Stroke float64
 	// Detached is the share of Length that articulation leaves silent.
 	Detached float64
+	// Voice is 1 for the upper and 2 for the lower of two on a staff; 0 where there is one, or that is unknown.
+	Voice    uint8
+	Phrasing Phrasing
 }
+
+// Phrasing is what the score says of how a note joins the next.
+type Phrasing uint8
+
+// The phrasings.
+const (
+	Unmarked Phrasing = iota
+	Slurred
+	SlurEnd
+	Articulated // by a sign or an ornament, which settles its length
+)
 
 // End is where the note's written length runs out.
 func (n Note) End() float64 { return n.At + n.Length }
@@ -105,6 +144,8 @@ type Bar struct {
 	// Lead is the part of a full bar that is missing before a pickup.
 	Lead float64
 	Mark string // rehearsal mark
+	// Movement is its index in Score.Movements.
+	Movement int
 }
 
 // End is where the next bar starts.

@@ -55,9 +55,9 @@ func oneTrack(score *scores.Score) (*scores.Score, map[[2]float64]uint8) {
 func TestHandsAreNotSplitAtMiddleC(t *testing.T) {
 	for name, score := range map[string]*scores.Score{
 		"the minuet":       Must(load.Score("minuet")),
-		"both hands high":  Score(Bars("C6/4 D6 E6 D6", 4), Bars("C4/8 G4 E4 G4 C4 G4 E4 G4", 4)),
-		"both hands low":   Score(Bars("G3/8 A3 B3 A3 G3 F3 E3 F3", 4), Bars("C2/2 G1", 4)),
-		"the hands travel": Score("C6/4 A5 F5 D5 | B4 G4 E4 C4 | A3 G3 F3 E3", "E4/4 C4 A3 F3 | D3 B2 G2 E2 | C2 B1 A1 G1"),
+		"both hands high":  Score(Bars("c' d' e' d'", 4), Bars("C/ G/ E/ G/ C/ G/ E/ G/", 4)),
+		"both hands low":   Score(Bars("G,/ A,/ B,/ A,/ G,/ F,/ E,/ F,/", 4), Bars("C,,2 G,,,2", 4)),
+		"the hands travel": Score("c' a f d | B G E C | A, G, F, E,", "E C A, F, | D, B,, G,, E,, | C,, B,,, A,,, G,,,"),
 	} {
 		flat, staves := oneTrack(score)
 		a, right := Must(flat.Arrange("right")), 0
@@ -73,7 +73,7 @@ func TestHandsAreNotSplitAtMiddleC(t *testing.T) {
 }
 
 func TestEvents(t *testing.T) {
-	events := Must(Score("C5+E5/4 D5 r C5^ | G4/1", "C3/1 | C3").Arrange("all")).Soloists[0].Events
+	events := Must(Score("[ce] d z Hc | G4", "C,4 | C,4").Arrange("all")).Soloists[0].Events
 	Equal(t, "struck and held", []any{events[0].Pitches, events[1].Pitches, events[1].Held}, "[[48 72 76] [74] [48]]")
 	Equal(t, "free time", []bool{events[1].Free, events[2].Free, events[3].Free}, []bool{false, true, false})
 }

@@ -2,19 +2,26 @@ package scores
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// Choice is a part, or one staff of it.
+// Choice is a part, one staff of it, or one voice on that.
 type Choice struct {
 	Part  int // index in Score.Parts
 	Staff int // from 1; 0 for the whole part
+	Voice int // as in Note; 0 for the whole staff
+}
+
+// Covers reports whether all of another choice lies within this one.
+func (c Choice) Covers(other Choice) bool {
+	return c.Part == other.Part && (c.Staff == 0 || c.Staff == other.Staff) && (c.Voice == 0 || c.Voice == other.Voice)
 }
 
 // Choose reads a comma-separated list of parts: names, numbers from 1, "channel:N",
-// "staff:N" counted down the page, "right", "left" or "all".
+// "staff:N" and "voice:N" counted down the page, "right", "left", a choir's voices or "all".
 func (s *Score) Choose(list string) ([]Choice, error) {
 	if whole := s.named(strings.TrimSpace(list), strings.EqualFold); len(whole) > 0 {
 		return whole, nil // the name itself may hold a comma
@@ -39,11 +46,15 @@ func (s *Score) find(word string) []Choice {
 	number, _ := strconv.Atoi(digits)
 	switch kind {
 	case "all":
-		return s.where(func(p Part) bool { return p.Channel != DrumChannel })
+		return s.where(func(p Part) bool { return p.Channel != DrumChannel && !p.Generated })
 	case "channel":
 		return s.where(func(p Part) bool { return p.Channel == number-1 })
 	case "staff":
 		return s.staff(number)
+	case "voice":
+		if digits != "" {
+			return s.voice(number)
+		}
 	case "right", "rh":
 		return s.hand(1)
 	case "left", "lh":
@@ -55,9 +66,12 @@ func (s *Score) find(word string) []Choice {
 		}
 		return []Choice{{Part: number - 1}}
 	}
+	if sharing := s.sharedVoice(word); sharing != nil {
+		return sharing
+	}
 	found := s.named(word, func(name, word string) bool { return strings.Contains(strings.ToLower(name), word) })
 	if len(found) != 1 {
-		return nil
+		return s.hymnVoice(word)
 	}
 	return found
 }
@@ -88,19 +102,36 @@ func (s *Score) staff(number int) []Choice {
 		case number == 1 && staves == 1:
 			return []Choice{{Part: i}}
 		case number <= staves:
-			return []Choice{{i, number}}
+			return []Choice{{Part: i, Staff: number}}
 		}
 		number -= staves
 	}
 	return nil
 }
 
-// hand finds a hand on a part of two staves, on one of a pair of piano tracks, or in the busiest part.
+var handNames = [...]*regexp.Regexp{
+	1: regexp.MustCompile(`(?i)right|\br\.? ?h\b|rechte|rechts|droite|destra|derecha|\bm\.? ?d\b|右`),
+	2: regexp.MustCompile(`(?i)left|\bl\.? ?h\b|linke|links|gauche|sinistra|izquierda|\bm\.? ?[gs]\b|左`),
+}
+
+// hand finds a hand on a part of two staves, in tracks that are named for it, on one of a pair of piano tracks, or in the busiest part.
 func (s *Score) hand(staff int) []Choice {
-	if i := slices.IndexFunc(s.Parts, func(p Part) bool { return p.Staves > 1 }); i >= 0 {
-		return []Choice{{i, staff}}
+	if i := slices.IndexFunc(s.Parts, func(p Part) bool { return p.Staves > 1 && !p.Generated }); i >= 0 {
+		return []Choice{{Part: i, Staff: staff}}
+	}
+	isNamed := func(staff int) func(Part) bool {
+		return func(p Part) bool {
+			return handNames[staff].MatchString(strings.ReplaceAll(strings.ToLower(p.Name), "bright", ""))
+		}
+	}
+	if slices.ContainsFunc(s.Parts, isNamed(1)) && slices.ContainsFunc(s.Parts, isNamed(2)) {
+		return s.where(isNamed(staff))
 	}
 	pitched := s.find("all")
+	if keyboards := slices.DeleteFunc(slices.Clone(pitched), func(c Choice) bool { return !s.Parts[c.Part].isPiano() }); len(keyboards) == 2 ||
+		len(keyboards) == 1 && isKeyboardWriting(s.Parts[keyboards[0].Part].Notes) {
+		pitched = keyboards
+	}
 	if len(pitched) == 2 {
 		if meanPitch(s.Parts[pitched[0].Part].Notes) < meanPitch(s.Parts[pitched[1].Part].Notes) {
 			slices.Reverse(pitched)
@@ -111,7 +142,13 @@ func (s *Score) hand(staff int) []Choice {
 		return nil
 	}
 	busiest := slices.MaxFunc(pitched, func(a, b Choice) int { return len(s.Parts[a.Part].Notes) - len(s.Parts[b.Part].Notes) })
-	return []Choice{{busiest.Part, staff}}
+	return []Choice{{Part: busiest.Part, Staff: staff}}
+}
+
+// isPiano is also true of a part that names no sound.
+func (p Part) isPiano() bool {
+	const lastPiano = 7 // General MIDI's first family
+	return !slices.ContainsFunc(p.Controls, func(c Control) bool { return c.Message.Kind() == ProgramChange && c.Message[1] > lastPiano })
 }
 
 func (s *Score) describeChoices() string {
@@ -119,12 +156,16 @@ func (s *Score) describeChoices() string {
 	for i, part := range s.Parts {
 		names = append(names, fmt.Sprintf("%d %q", i+1, part.Name))
 	}
-	return strings.Join(names, ", ") + ", right, left, all, staff:N or channel:N"
+	return strings.Join(names, ", ") + ", right, left, all, staff:N, voice:N or channel:N"
 }
 
 // DefaultSolo names, as Choose reads it, the part that a soloist most likely plays.
 func (s *Score) DefaultSolo() string {
 	pitched := s.find("all")
+	isSung := slices.ContainsFunc(s.Parts, func(p Part) bool { return p.Sung })
+	if isSung && len(pitched) == 1 && s.hymnVoice("soprano") != nil {
+		return "Soprano"
+	}
 	if len(pitched) == 0 {
 		return "1"
 	}
@@ -132,24 +173,45 @@ func (s *Score) DefaultSolo() string {
 		return "right"
 	}
 	best := slices.MaxFunc(pitched, func(a, b Choice) int {
-		return int(100 * (soloLikeness(s.Parts[a.Part]) - soloLikeness(s.Parts[b.Part])))
+		return int(100 * (s.soloLikeness(a.Part) - s.soloLikeness(b.Part)))
 	})
+	if soprano := s.find("soprano"); len(soprano) == 1 && soprano[0].Part == best.Part && soprano[0].Voice > 0 {
+		return "Soprano"
+	}
 	if name := s.Parts[best.Part].Name; len(s.named(name, strings.EqualFold)) == 1 {
 		return name
 	}
 	return strconv.Itoa(best.Part + 1)
 }
 
-// soloLikeness is a part's mean pitch, raised by a telling name and lowered by chords and idleness.
-func soloLikeness(part Part) float64 {
-	likeness := meanPitch(part.Notes) - 200/float64(len(part.Notes)+1)
+var (
+	soloName    = regexp.MustCompile(`(?i)solo|melod|lead|voice|vocal|\btune\b`)
+	supportName = regexp.MustCompile(`(?i)continuo|\bb\.? ?c\b|accomp|backing|begleit|rhythm|chords|\bpad\b`)
+)
+
+// soloLikeness is a part's mean pitch, raised by words and a telling name, and lowered by chords, idleness, a late entry and a low place on the page.
+func (s *Score) soloLikeness(index int) float64 {
+	part := s.Parts[index]
+	likeness := meanPitch(part.Notes) - 200/float64(len(part.Notes)+1) - 1.5*float64(min(index, 6))
+	if len(part.Notes) == 0 {
+		return likeness
+	}
+	bars, last := 0, -1
+	for _, note := range part.Notes {
+		if bar := s.BarAt(note.At); bar != last {
+			bars, last = bars+1, bar
+		}
+	}
+	busy, late := min(1, 2*float64(bars)/float64(len(s.Bars))), part.Notes[0].At/s.End()
+	likeness -= 40*(1-busy) + 20*late
 	if part.Sung {
 		likeness += 50
 	}
-	for _, word := range []string{"solo", "melod", "lead", "voice", "vocal"} {
-		if strings.Contains(strings.ToLower(part.Name), word) {
-			likeness += 100
-		}
+	switch {
+	case supportName.MatchString(part.Name):
+		likeness -= 40
+	case soloName.MatchString(part.Name) && late < 0.3: // not a guitar's solo in the middle
+		likeness += 100 * busy
 	}
 	if part.Staves > 1 || isKeyboardWriting(part.Notes) {
 		likeness -= 20

@@ -11,7 +11,8 @@ import (
 // Sequence returns the score with its bars played in the given order, as repeats and
 // loops need. pace, if not nil, multiplies the tempo of each bar in that order.
 func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
-	out := &Score{Title: s.Title, Composer: s.Composer, HandPlayed: s.HandPlayed, Looped: s.Looped, Parts: make([]Part, len(s.Parts))}
+	out := new(*s)
+	out.Parts, out.Bars, out.Pauses, out.Chords, out.Breaks = make([]Part, len(s.Parts)), nil, nil, nil, nil
 	for i, part := range s.Parts {
 		part.Notes, part.Controls = nil, nil
 		out.Parts[i] = part
@@ -43,9 +44,7 @@ func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
 		for _, tempo := range within(s.Tempo.tempi, from, to, func(t Tempo) float64 { return t.At }) {
 			tempi = append(tempi, Tempo{tempo.At + shift, tempo.BPM * speed})
 		}
-		for _, pause := range within(s.Pauses, from, to, func(p Span) float64 { return p.At }) {
-			out.Pauses = append(out.Pauses, Span{pause.At + shift, pause.Length})
-		}
+		size += out.appendSigns(s, from, to, shift)
 		at, first = out.End(), last+1
 		if size+len(tempi) > MaxNotes || len(out.Bars) > MaxBars || at > MaxQuarters {
 			return nil, fmt.Errorf("with its repeats it passes the limit of %d notes, %d bars or %d quarters; split it into movements", MaxNotes, MaxBars, MaxQuarters)
@@ -53,6 +52,24 @@ func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
 	}
 	out.Tempo = NewTempoMap(tempi)
 	return out, nil
+}
+
+// appendSigns copies a passage's pauses, breaks and chord symbols, and returns how many those are.
+func (s *Score) appendSigns(source *Score, from, to, shift float64) int {
+	before := len(s.Pauses) + len(s.Breaks) + len(s.Chords)
+	for _, pause := range within(source.Pauses, from, to, func(p Span) float64 { return p.At }) {
+		s.Pauses = append(s.Pauses, Span{pause.At + shift, pause.Length})
+	}
+	for _, at := range within(source.Breaks, from, to, func(at float64) float64 { return at - slack }) { // one on a bar line ends the bar before
+		s.Breaks = append(s.Breaks, at+shift)
+	}
+	chordAt := func(c Chord) float64 { return c.At }
+	inForce := len(within(source.Chords, math.Inf(-1), from+slack, chordAt)) - 1
+	for _, chord := range source.Chords[max(0, inForce):len(within(source.Chords, math.Inf(-1), to, chordAt))] {
+		chord.At = max(from, chord.At) + shift
+		s.Chords = append(s.Chords, chord)
+	}
+	return len(s.Pauses) + len(s.Breaks) + len(s.Chords) - before
 }
 
 // appendPassage copies a passage of source, and returns how many items that added.

@@ -29,7 +29,7 @@ func TestSharedNotesGoWithTheSoloistAndTheRestInBetween(t *testing.T) {
 }
 
 func TestLengthsAndPedalFollowTheTempo(t *testing.T) {
-	score := Score(scale, Bars("C3/8 r r/4 E3/2", 4))
+	score := Score(scale, Bars("C,/ z/ z E,2", 4))
 	pedal := func(at float64, value byte) scores.Control {
 		return scores.Control{At: at, Message: scores.Message{scores.Controller, scores.SustainPedal, value}}
 	}
@@ -54,7 +54,7 @@ func TestWaitsForASoloistWhoLingers(t *testing.T) {
 }
 
 func TestAFermataWaitsForThePlayer(t *testing.T) {
-	a := Duet("C5/4 D5 E5 F5^ | G5 A5 B5 C6", Bars("C3/4 E3 G3 E3", 2))
+	a := Duet("c d e Hf | g a b c'", Bars("C, E, G, E,", 2))
 	played := Play(a, simulate.Player{})
 	result := replay(t, a, delayed(played.Messages, played.Onsets[4].Time, 6))
 	Near(t, "the note after the fermata", Notes(result.Accompaniment)[4].Start, played.Onsets[4].Time+6, 1e-9)
@@ -73,7 +73,7 @@ func TestStaccatoIsNotARest(t *testing.T) {
 }
 
 func TestModesWhenTheSoloistDropsOut(t *testing.T) {
-	a := Duet(Bars("C5/4 D5 E5 G5", 12), Bars(Alberti, 12))
+	a := Duet(Bars("c d e g", 12), Bars(Alberti, 12))
 	messages := Play(a, simulate.Player{Path: simulate.Range(0, 8)}).Messages
 	for name, want := range map[string][2]int{"follow": {8, 20}, "practice": {0, 0}, "wait": {0, 0}, "perform": {76, 80}, "steady": {80, 80}} {
 		if extra := len(Notes(replay(t, a, messages, mode(name)).Accompaniment)) - 16; extra < want[0] || extra > want[1] {
@@ -83,14 +83,14 @@ func TestModesWhenTheSoloistDropsOut(t *testing.T) {
 }
 
 func TestWaitModeHoldsUntilTheRightNote(t *testing.T) {
-	a := Duet("C5/4 E5+G5 F5 D5", "C3/4 E3 F3 G3")
+	a := Duet("c [eg] f d", "C, E, F, G,")
 	result := replay(t, a, merged(simulate.Note(1, 0.2, 72, 70), simulate.Note(1.5, 0.2, 77, 70), simulate.Note(2, 0.2, 76, 70), simulate.Note(20, 0.2, 79, 70)), mode("wait"))
 	notes := Notes(result.Accompaniment)
 	Equal(t, "starts", []float64{notes[0].Start, notes[len(notes)-1].Start, float64(len(notes))}, []float64{1, 20, 2})
 }
 
 func TestFromFollowingToLeading(t *testing.T) {
-	a := Duet(scale, Bars("C3/4 E3 G3 E3", 4))
+	a := Duet(scale, Bars("C, E, G, E,", 4))
 	early := delayed(Play(a, simulate.Player{}).Messages, 4.99, -0.12)
 	var starts []float64
 	for _, lead := range []float64{0, 0.5, 1} {
@@ -110,7 +110,7 @@ func TestSteadyModeKeepsItsTempo(t *testing.T) {
 }
 
 func TestCatchesUpWithoutABurst(t *testing.T) {
-	a := Duet(scale, Bars("C3/16 D3 E3 F3 G3 A3 B3 C4 C3 D3 E3 F3 G3 A3 B3 C4", 4))
+	a := Duet(scale, Bars("C,/4 D,/4 E,/4 F,/4 G,/4 A,/4 B,/4 C/4 C,/4 D,/4 E,/4 F,/4 G,/4 A,/4 B,/4 C/4", 4))
 	for _, early := range []float64{0.08, 0.17, 0.33} {
 		played := Play(a, simulate.Player{})
 		result := replay(t, a, merged(delayed(played.Messages, 4.99, -early)))
@@ -128,7 +128,7 @@ func TestCatchesUpWithoutABurst(t *testing.T) {
 }
 
 func TestStarting(t *testing.T) {
-	a := Duet("r/1 | r/2 r/4 G4 | C5 D5 E5 F5 | r/1 | r | G5/4 E5 C5/2 | r/1", Bars("C3/4 E3 G3 E3", 7))
+	a := Duet("z4 | z2 z G | c d e f | z4 | z4 | g e c2 | z4", Bars("C, E, G, E,", 7))
 	played := Play(a, simulate.Player{Start: 3.5})
 	start := func(how, from string) change { return func(s *config.Settings) { s.Start, s.From = how, from } }
 
@@ -157,7 +157,7 @@ func TestLatencyIsCompensated(t *testing.T) {
 }
 
 func TestVolume(t *testing.T) {
-	score := Score(Bars("C5/4 D5 E5 G5", 8), Bars("!ff C3+G3/8 E3 C3+G3 E3 C3+G3 E3 C3+G3 E3", 8))
+	score := Score(Bars("c d e g", 8), Bars("!ff![C,G,]/ E,/ [C,G,]/ E,/ [C,G,]/ E,/ [C,G,]/ E,/", 8))
 	for i, note := range score.Parts[1].Notes {
 		if note.Pitch == 55 {
 			score.Parts[1].Notes[i].Velocity /= 2
@@ -184,7 +184,7 @@ func TestVolume(t *testing.T) {
 }
 
 func TestOnePitchNeverCutsItselfShort(t *testing.T) {
-	score := Score("C5/1 | D5", "C3/4 C3 r/2 | r/1", "r/2 E3 | r/1", "r/2 r/8 E3 r/4 | r/1")
+	score := Score("c4 | d4", "C, C, z2 | z4", "z2 E,2 | z4", "z2 z/ E,/ z | z4")
 	for i := range score.Parts[1:] {
 		score.Parts[i+1].Channel = 1
 	}
@@ -201,7 +201,7 @@ func TestOnePitchNeverCutsItselfShort(t *testing.T) {
 }
 
 func TestChannels(t *testing.T) {
-	score := Score(scale, Bars(Alberti, 4), Bars("C2/1", 4))
+	score := Score(scale, Bars(Alberti, 4), Bars("C,,4", 4))
 	score.Parts[1].Channel = 0
 	a := Must(score.Arrange("A"))
 	for _, own := range []int{0, 2} {
@@ -223,7 +223,7 @@ func TestChannels(t *testing.T) {
 }
 
 func TestJoinsWithTheRightHarmonyPedalAndSound(t *testing.T) {
-	score := Score("C5/4 D5 E5 F5 | G5 A5 B5 C6 | B5 G6 A6 F6 | E5 D5 C5 E5", "C3/1 | D3 | E3 | F3")
+	score := Score("c d e f | g a b c' | b g' a' f' | e d c e", "C,4 | D,4 | E,4 | F,4")
 	score.Parts[1].Controls = []scores.Control{
 		{At: 0, Message: scores.Message{scores.ProgramChange, 5}}, {At: 4, Message: scores.Message{scores.ProgramChange, 19}},
 		{At: 8, Message: scores.Message{scores.Controller, scores.SustainPedal, 127}},
@@ -235,7 +235,7 @@ func TestJoinsWithTheRightHarmonyPedalAndSound(t *testing.T) {
 }
 
 func TestTransposeGuideMetronomeAndLevels(t *testing.T) {
-	a := Duet(scale, Bars("C3/1", 4))
+	a := Duet(scale, Bars("C,4", 4))
 	played := Play(a, simulate.Player{Stretch: steadily(1.2)})
 	for i := range played.Messages {
 		played.Messages[i].Message[1] -= 3
@@ -263,14 +263,14 @@ func TestTransposeGuideMetronomeAndLevels(t *testing.T) {
 func TestLoopGetsFaster(t *testing.T) {
 	settings := config.Default()
 	settings.Loop, settings.Faster, settings.Mode = "2-3", 10, "steady"
-	a := Must(Must(form.Loop(Score(scale, "C3/1 | D3 | E3 | F3"), settings, 0)).Arrange("A"))
+	a := Must(Must(form.Loop(Score(scale, "C,4 | D,4 | E,4 | F,4"), settings, 0)).Arrange("A"))
 	notes := Notes(replay(t, a, simulate.Note(1, 0.4, 79, 70), func(s *config.Settings) { *s = settings }).Accompaniment)
 	Equal(t, "pitches", []int{notes[0].Pitch, notes[1].Pitch, notes[2].Pitch, notes[3].Pitch}, []int{50, 52, 50, 52})
 	Near(t, "a bar of the third pass", notes[5].Start-notes[4].Start, 2/1.21, 0.001)
 }
 
 func TestAPedalPausesAndAKeyGoesBack(t *testing.T) {
-	a := Duet(Bars("r/1", 7)+"| C5", "C3/1 | D3 | E3 | F3 | G3 | A3 | B3 | C4")
+	a := Duet(Bars("z4", 7)+"| C5", "C,4 | D,4 | E,4 | F,4 | G,4 | A,4 | B,4 | C4")
 	var messages []scores.Timed
 	for _, at := range []float64{5, 20} {
 		for i, value := range []byte{30, 80, 70, 75, 127, 60, 0} {
@@ -311,7 +311,7 @@ func TestEverySongPlaysThrough(t *testing.T) {
 }
 
 func TestItWaitsAtALateFirstEntry(t *testing.T) {
-	s := newSession(Duet("r/1 | r | r | C5/1", Bars("C3/2 G3", 4)), func(s *config.Settings) { s.Start = "intro" })
+	s := newSession(Duet("z4 | z4 | z4 | c4", Bars("C,2 G,2", 4)), func(s *config.Settings) { s.Start = "intro" })
 	for now := 0.0; now < 20; now += 0.1 {
 		s.Step(now, session.Input{})
 	}

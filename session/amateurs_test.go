@@ -38,7 +38,7 @@ func TestABeginnerIsWaitedForAndNothingIsPlayedTwice(t *testing.T) {
 }
 
 func TestALayeredVoiceIsOneKey(t *testing.T) {
-	a := Duet("C5/4 C5 C5 D5 | D5 E5 E5 E5", Bars("C3/4 G3 E3 G3", 2))
+	a := Duet("c c c d | d e e e", Bars("C, G, E, G,", 2))
 	played := Play(a, simulate.Player{})
 	layer := delayed(played.Messages, 0, 0.002)
 	for i := range layer {
@@ -73,7 +73,7 @@ func TestTuningUpDoesNotStartThePiece(t *testing.T) {
 }
 
 func TestAFermataIsNotLeftEarlyForTheSamePitch(t *testing.T) {
-	a := Duet("C5/4 D5 E5 G5^ | G5 F5 E5 D5", Bars("C3/4 G3 E3 G3", 2))
+	a := Duet("c d e Hg | g f e d", Bars("C, G, E, G,", 2))
 	messages := merged(keys(1, 0.5, 72, 74, 76), keys(2.5, 3, 79), keys(5.6, 0.5, 79, 77, 76, 74))
 	for _, voice := range []simulate.Voice{{}, {Vibrato: 50}} {
 		result := listen(a, voice.Render(messages, 1))

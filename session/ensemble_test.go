@@ -15,7 +15,7 @@ import (
 
 // trio is three players who share a rubato, as good chamber musicians do.
 func trio(seed uint64) (*scores.Arrangement, []simulate.Performance) {
-	a := Must(Score(Melody(seed, 32, 5), Melody(seed+10, 32, 4), Melody(seed+20, 32, 3), Bars("C2/8 G2 E2 G2 C2 G2 E2 G2", 32)).Arrange("A", "B", "C"))
+	a := Must(Score(Melody(seed, 32, 5), Melody(seed+10, 32, 4), Melody(seed+20, 32, 3), Bars("C,,/ G,,/ E,,/ G,,/ C,,/ G,,/ E,,/ G,,/", 32)).Arrange("A", "B", "C"))
 	var tempi []scores.Tempo
 	for bar := range 32 {
 		tempi = append(tempi, scores.Tempo{At: float64(4 * bar), BPM: []float64{108, 112, 118, 124, 120, 112, 104, 100}[bar%8]})
@@ -91,7 +91,7 @@ func TestCoversAnAbsentPlayer(t *testing.T) {
 }
 
 func TestAnAbsentPlayerHoldsNothingUpAndIsCoveredFromTheStart(t *testing.T) {
-	a := Must(Score("r/1 | r | C5/4 D5 E5 F5", "E4/2 F4 | G4 A4 | G4/1", Bars("C3/2 G3", 3)).Arrange("A", "B"))
+	a := Must(Score("z4 | z4 | c d e f", "E2 F2 | G2 A2 | G4", Bars("C,2 G,2", 3)).Arrange("A", "B"))
 	played := Play(a, simulate.Player{Start: 4})
 	for cover, notes := range map[bool]int{false: 4, true: 8} {
 		result := replay(t, a, played.Messages, func(s *config.Settings) { s.Start, s.Cover = "intro", cover })

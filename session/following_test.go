@@ -60,7 +60,7 @@ func TestFindsAFarTempoWithinAFewNotes(t *testing.T) {
 }
 
 func TestChordsRolledInAnyOrderAreOneEvent(t *testing.T) {
-	a := Duet(Bars("C3+G3+E4+C5/2 F2+A3+F4+D5 | G2+B3+G4+D5 C3+G3+E4+E5", 4), Bars("C2/2 C2", 8))
+	a := Duet(Bars("[C,G,Ec]2 [F,,A,Fd]2 | [G,,B,Gd]2 [C,G,Ee]2", 4), Bars("C,,2 C,,2", 8))
 	for _, roll := range []float64{0, 0.02, 0.11} {
 		played := Play(a, simulate.Player{Roll: roll})
 		result := replay(t, a, played.Messages)
@@ -70,7 +70,7 @@ func TestChordsRolledInAnyOrderAreOneEvent(t *testing.T) {
 }
 
 func TestRepeatedNotesAreToldApartByTheirTiming(t *testing.T) {
-	a := Duet("C5/4 D5 E5 F5 | G5 G5 G5 G5 | G5 G5 G5 G5 | A5 B5 C6/2", Bars(Alberti, 4))
+	a := Duet("c d e f | g g g g | g g g g | a b c'2", Bars(Alberti, 4))
 	played := Play(a, simulate.Player{})
 	left := played.Onsets[6]
 	messages := slices.DeleteFunc(played.Messages, func(m scores.Timed) bool { return m.Time >= left.Time && m.Time < left.Time+0.49 })
@@ -188,7 +188,7 @@ func TestARunOfWrongNotesDoesNotTurnThePage(t *testing.T) {
 
 func TestOrnamentsOfAnyLength(t *testing.T) {
 	for name, ornament := range map[string]scores.Ornament{"written trill": scores.Trill, "unwritten trill": scores.Plain, "glissando": scores.Glissando} {
-		score := Score("C5/4 D5 E5 F5 | G5/1 | G6/4 F5 E5 D5 | C5/1", Bars(Alberti, 4))
+		score := Score("c d e f | g4 | g' f e d | c4", Bars(Alberti, 4))
 		long := &score.Parts[0].Notes[4]
 		long.Ornament = ornament
 		a := Must(score.Arrange("A"))
@@ -212,7 +212,7 @@ func TestOrnamentsOfAnyLength(t *testing.T) {
 }
 
 func TestGraceNotesAreOutsideOfTime(t *testing.T) {
-	score := Score(scale, Bars("C3/4 C3 C3 C3", 4))
+	score := Score(scale, Bars("C, C, C, C,", 4))
 	score.Parts[0].Notes = slices.Insert(score.Parts[0].Notes, 8, scores.Note{At: 8, Pitch: 86, Grace: 2, Velocity: 70}, scores.Note{At: 8, Pitch: 84, Grace: 1, Velocity: 70})
 	a := Must(score.Arrange("A"))
 	played := Play(a, simulate.Player{})

@@ -89,4 +89,4 @@ func merged(lists ...[]scores.Timed) []scores.Timed {
 	return all
 }
 
-const scale = "C5/4 D5 E5 F5 | G5 A5 B5 C6 | B5 G5 A5 F5 | E5 D5 C5 E5"
+const scale = "c d e f | g a b c' | b g a f | e d c e"

@@ -142,7 +142,7 @@ func TestRestartsAndRepeatsAtTheMicrophone(t *testing.T) {
 }
 
 func TestWaitModeAtTheMicrophone(t *testing.T) {
-	a := Duet("C5/4 E5 G5 G5", "C3/4 E3 F3 G3")
+	a := Duet("c e g g", "C, E, F, G,")
 	sung := merged(simulate.Note(1, 0.4, 72, 80), simulate.Note(1.5, 0.6, 77, 80), simulate.Note(4, 0.4, 76, 80), simulate.Note(5, 1.8, 79, 80), simulate.Note(7, 0.4, 79, 80))
 	notes := Notes(listen(a, simulate.Voice{}.Render(sung, 1), mode("wait")).Accompaniment)
 	Equal(t, "notes", len(notes), 4)

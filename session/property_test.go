@@ -28,7 +28,7 @@ func TestMain(m *testing.M) {
 }
 
 func anyScore(t *rapid.T) *scores.Score {
-	score := Score(Bars("C4/1", 4), Bars("C4/1", 4), Bars("C4/1", 4))
+	score := Score(Bars("C4", 4), Bars("C4", 4), Bars("C4", 4))
 	score.Tempo = scores.NewTempoMap([]scores.Tempo{{BPM: rapid.Float64Range(20, 400).Draw(t, "bpm")}, {At: 6, BPM: rapid.Float64Range(20, 400).Draw(t, "bpm")}})
 	for i := range score.Parts {
 		part, at := &score.Parts[i], 0.0

@@ -17,7 +17,7 @@ import (
 // predictionError follows thirty synthesised notes of a beat each, marked at 60, as Cont did (2010, section VIII-A).
 // It returns the mean milliseconds between the beat that is predicted at each note and the one that is then played.
 func predictionError(beat func(note int) float64, changes ...change) float64 {
-	sheet := Sheet(Bars("C5/4 E5 G5 D5 | F5 A5 E5 B4", 3) + "| C5/4 G5 E5 D5 | A4 C5")
+	sheet := Sheet(Bars("c e g d | f a e B", 3) + "| c g e d | A c")
 	sheet.Tempo = 60
 	a := Must(Must(musicxml.Read(sheet.MusicXML())).Arrange("A"))
 	played := Play(a, simulate.Player{Stretch: beat})

@@ -147,7 +147,7 @@ func TestAStormOfCallsWithManyDropped(t *testing.T) {
 		{"POST", "pieces/minuet/play"}, {"POST", "pieces/minuet/play", `{"check":true}`}, {"POST", "command", `{"do":"stop"}`},
 		{"POST", "command", `{"do":"toggle"}`}, {"POST", "command", `{"do":"back"}`}, {"POST", "command", `{"do":"goto","bar":"9"}`},
 		{"GET", takePath + "/wav"}, {"GET", takePath + "/wav"}, {"GET", takePath + "/midi"}, {"GET", takePath + "/report"}, {"GET", "pieces"},
-		{"POST", "pieces/minuet/takes?name=a.mid", recording}, {"POST", "pieces?name=a.xml", string(Sheet("C4/1").MusicXML())},
+		{"POST", "pieces/minuet/takes?name=a.mid", recording}, {"POST", "pieces?name=a.xml", string(Sheet("C4").MusicXML())},
 	}
 	for _, change := range []string{`"tempo-model":"trimmed"`, `"tempo-model":"kalman"`, `"loop":"1-2"`, `"loop":""`, `"mode":"wait"`, `"mode":"follow"`, `"metronome":true`} {
 		calls = append(calls, [3]string{"PUT", "pieces/minuet/choices", `{"settings":{` + change + `}}`})

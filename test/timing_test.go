@@ -139,7 +139,7 @@ func BenchmarkTiming(b *testing.B) {
 	for _, load := range []string{"idle", "busy"} {
 		b.Run(load, func(b *testing.B) {
 			k := plugIn(b)
-			piece := Sheet(Bars("C5/16 D5 E5 F5 G5 A5 B5 C6 B5 G5 A5 F5 E5 D5 G5 E5", roundNotes/16), Bars("C3/16 D3 E3 F3 C3 D3 E3 F3 C3 D3 E3 F3 C3 D3 E3 F3", roundNotes/16))
+			piece := Sheet(Bars("c/4 d/4 e/4 f/4 g/4 a/4 b/4 c'/4 b/4 g/4 a/4 f/4 e/4 d/4 g/4 e/4", roundNotes/16), Bars("C,/4 D,/4 E,/4 F,/4 C,/4 D,/4 E,/4 F,/4 C,/4 D,/4 E,/4 F,/4 C,/4 D,/4 E,/4 F,/4", roundNotes/16))
 			piece.Tempo = periodTempo
 			score := Write(b, "a.musicxml", piece.MusicXML())
 			messages := Play(Must(Must(scoreload.Score(score)).Arrange("A")), simulate.Player{Start: 0.1}).Messages

@@ -56,7 +56,7 @@ func TestLearningFollowsTheMusic(t *testing.T) {
 	run(t, "learn song.xml a.mid --solo A", "holds 1 takes")
 	OK(t, errors.Join(os.Rename("song.xml", "moved.xml"), os.Symlink("moved.xml", "link.xml")))
 	run(t, "learn link.xml --solo 1", "holds 1 takes")
-	write("moved.xml", Bars(Alberti, 11)+"|C3/1")
+	write("moved.xml", Bars(Alberti, 11)+"| C,4")
 	run(t, "learn moved.xml --solo A", "holds 0 takes")
 	run(t, "learn moved.xml --solo A --replace-earlier", "holds 1 takes")
 }

@@ -14,7 +14,7 @@ import (
 func TestAnyFormatsSignsAreUnfolded(t *testing.T) {
 	signs := []form.Signs{{}, {RepeatStart: true}, {Endings: []int{1}, RepeatEnd: true}, {Endings: []int{2}, EndingStops: true, Fine: true}, {DaCapo: true}}
 	var played []string
-	for _, bar := range Must(form.Written{Page: Score(Bars("C4/1", 5)), Signs: signs}.Unfold()).Bars {
+	for _, bar := range Must(form.Written{Page: Score(Bars("C4", 5)), Signs: signs}.Unfold()).Bars {
 		played = append(played, fmt.Sprint(bar.Number, "/", bar.Pass))
 	}
 	Equal(t, "bars and passes", played, "[1/1 2/1 3/1 2/2 4/1 5/1 1/2 2/3 4/2]")

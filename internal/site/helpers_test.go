@@ -97,7 +97,7 @@ func sung(t testing.TB) song {
 			}
 		}
 	} else {
-		s.score = Write(t, "song.musicxml", Sheet(Bars("C5/4 E5 G5 E5 | D5 F5 A5 F5", 4), Bars("C3+G3/4 E3+C4 C3+G3 E3+C4 | D3+A3 F3+D4 D3+A3 F3+D4", 4)).MusicXML())
+		s.score = Write(t, "song.musicxml", Sheet(Bars("c e g e | d f a f", 4), Bars("[C,G,] [E,C] [C,G,] [E,C] | [D,A,] [F,D] [D,A,] [F,D]", 4)).MusicXML())
 		played := Play(Must(Must(load.Score(s.score)).Arrange()), simulate.Player{Rubato: 0.1})
 		samples, onsets = simulate.Voice{Vibrato: 25}.Render(played.Messages, 1), played.Onsets
 	}

@@ -133,7 +133,7 @@ func TestUploadsHaveALimit(t *testing.T) {
 
 func TestNoRequestLeavesTheLibrary(t *testing.T) {
 	s := serve(t, "127.0.0.1:0")
-	score := Sheet("C4/1").MusicXML()
+	score := Sheet("C4").MusicXML()
 	outside := filepath.Join(config.Home(), "secret.musicxml")
 	s.add(`../../..\evil.musicxml`, score)
 	OK(t, errors.Join(os.WriteFile(outside, score, 0o600), os.Symlink(outside, filepath.Join(config.Home(), "library", "link.musicxml"))))

@@ -24,7 +24,7 @@ import (
 func TestFromAddingAScoreToTheReport(t *testing.T) {
 	s := serve(t, "127.0.0.1:0")
 	p := browser.Open(t, s.base)
-	p.Upload(Write(t, "repeat.musicxml", Sheet(Bars("C3/4 E3 G3 E3", 4), "(: C5/4 D5 E5 F5 | G5 A5 B5 C6 :) | B5 G5 A5 F5 | E5 D5 C5 E5").MusicXML()))
+	p.Upload(Write(t, "repeat.musicxml", Sheet(Bars("C, E, G, E,", 4), "|: c d e f | g a b c' :| b g a f | e d c e").MusicXML()))
 	p.Engraved()
 	p.Set("Your part", "B")
 	p.Set("Mode", "wait")
@@ -87,7 +87,7 @@ func TestTappingDraggingAndKeys(t *testing.T) {
 func TestTextStaysText(t *testing.T) {
 	const trap = `</text><img src=x onerror="window.ran=1"><script>window.ran=1</script>`
 	s := serve(t, "127.0.0.1:0")
-	piece := Sheet("C5/1")
+	piece := Sheet("c4")
 	piece.Title, piece.Composer, piece.Parts[0].Name = trap, trap, trap
 	escaped := html.EscapeString(trap)
 	data := strings.NewReplacer("</note>", "<lyric><text>"+escaped+"</text></lyric></note>", `number="1">`, `number="1" color="`+escaped+`">`).Replace(string(piece.MusicXML()))

@@ -53,7 +53,7 @@ func TestTakesAndChoicesFollowTheMusic(t *testing.T) {
 	s.must("DELETE", "api/pieces/"+s.addWithWork("score.xml", 1), "")
 	Equal(t, "another under that name", s.kept(s.add("score.xml", Sheet(Melody(2, 12, 4)).MusicXML())), "0 0 []")
 	Equal(t, "the first again", s.kept(s.add("score.xml", song(1))), "1 1 [B]")
-	exported := Sheet(Bars(Alberti, 12), "!pp "+Melody(1, 12, 4))
+	exported := Sheet(Bars(Alberti, 12), "!pp! "+Melody(1, 12, 4))
 	exported.Title, exported.Tempo, exported.Parts[0].Name, exported.Parts[1].Name = "Other", 90, "Piano", "Oboe"
 	Equal(t, "exported again", s.kept(s.add("new.xml", exported.MusicXML())), "1 1 [Piano]")
 }
@@ -62,7 +62,7 @@ func TestAnEditOffersToReplaceItsEarlierVersion(t *testing.T) {
 	for answer, want := range map[bool]string{true: "1 1 [B] 1", false: "0 0 [] 2"} {
 		s := serve(t, "127.0.0.1:0")
 		s.addWithWork("song.xml", 1)
-		id := s.add("song v2.xml", Sheet(Melody(1, 12, 4), Bars(Alberti, 11)+"|C3/1").MusicXML())
+		id := s.add("song v2.xml", Sheet(Melody(1, 12, 4), Bars(Alberti, 11)+"| C,4").MusicXML())
 		offered := func(id string) bool {
 			return strings.Contains(s.must("GET", "api/pieces/"+id, ""), `"earlier":{"title":"Test","takes":1}`)
 		}

@@ -20,7 +20,7 @@ import (
 
 // twoVerses is a song with two verses of 24 bars after a bar of introduction.
 func twoVerses() []byte {
-	piece := Sheet("r/1 | (: "+Melody(3, 24, 4)+" :) | C5/1", Bars("C3/4 G3 E3 G3", 26))
+	piece := Sheet("z4 |: "+Melody(3, 24, 4)+" :| c4", Bars("C, G, E, G,", 26))
 	piece.Title = "Röslein"
 	voice, piano, _ := strings.Cut(string(piece.MusicXML()), "</part>")
 	const words = `<lyric number="1"><text>one</text></lyric><lyric number="2"><text>two</text></lyric></note>`

@@ -2,15 +2,19 @@
 package load
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path/filepath"
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/format/abc"
+	"github.com/accompanist/accompanist/internal/format/scorefile"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/format/text"
+	"github.com/accompanist/accompanist/internal/perform/chords"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/midi"
@@ -18,8 +22,13 @@ import (
 	"github.com/accompanist/accompanist/scores/pieces"
 )
 
-// Score reads a MIDI or MusicXML file, or the bundled piece of that name where there is no such file.
-func Score(path string) (*scores.Score, error) {
+// Score reads a MIDI, MusicXML, ABC or MuseScore file, or the bundled piece of that name where there is no such file.
+// Of an ABC file it reads the first tune. A tune that has chord symbols and nothing else is given an accompaniment.
+func Score(path string) (*scores.Score, error) { return Tune(path, "") }
+
+// Tune is Score for one of an ABC file's tunes, by its number from 1 or some of its title. The score's Movements lists them all.
+// Any other file is read whole.
+func Tune(path, wanted string) (*scores.Score, error) {
 	data, err := safefile.Read(path, musicxml.MaxBytes)
 	if err != nil {
 		if data = pieces.MusicXML(strings.ToLower(path)); data == nil && errors.Is(err, fs.ErrNotExist) {
@@ -28,30 +37,66 @@ func Score(path string) (*scores.Score, error) {
 			return nil, err
 		}
 	}
-	return Bytes(path, data)
+	return named(path, data, wanted)
 }
 
 // Bytes reads a score from a file's contents, whatever its extension. The name is for errors and as a last title.
-func Bytes(name string, data []byte) (*scores.Score, error) {
-	score, err := parse(data)
+func Bytes(name string, data []byte) (*scores.Score, error) { return named(name, data, "") }
+
+func named(name string, data []byte, tune string) (*scores.Score, error) {
+	score, err := parse(data, tune)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if score.Title == "" {
 		score.Title = text.Line(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	}
-	return score, nil
+	return chords.Accompany(score, "auto"), nil
 }
 
-func parse(data []byte) (*scores.Score, error) {
-	opening := bytes.TrimSpace(text.Decode(data[:min(len(data), 512)]))
-	switch {
-	case smf.Is(data) && len(data) > smf.MaxBytes:
+func parse(data []byte, tune string) (*scores.Score, error) {
+	switch kind := scorefile.KindOf(data); {
+	case kind == scorefile.MIDI && len(data) > smf.MaxBytes:
 		return nil, fmt.Errorf("it is larger than the limit of %d MB for MIDI; split it into movements", smf.MaxBytes>>20)
-	case smf.Is(data) || len(data) == 0:
+	case kind == scorefile.MIDI:
 		return midi.Read(data)
-	case bytes.HasPrefix(data, []byte("PK")) || len(opening) > 0 && opening[0] == '<':
-		return musicxml.Read(data)
+	case kind == scorefile.ABC:
+		return parseTune(data, tune)
 	}
-	return nil, errors.New("it is not a MIDI or MusicXML file; export it from your notation program as .mid, .musicxml or .mxl")
+	data, err := scorefile.MusicXML(data)
+	if err != nil {
+		return nil, err
+	}
+	return musicxml.Read(data)
+}
+
+func parseTune(data []byte, wanted string) (*scores.Score, error) {
+	tunes, err := abc.Split(data)
+	if err != nil {
+		return nil, err
+	}
+	titles, index := make([]string, len(tunes)), 0
+	for i, tune := range tunes {
+		titles[i] = cmp.Or(tune.Title, fmt.Sprint("Tune ", i+1))
+	}
+	if wanted != "" {
+		if index, err = form.FindTitle(titles, wanted); err != nil {
+			return nil, err
+		}
+	}
+	if data, err = tunes[index].MusicXML(); err != nil {
+		return nil, err
+	}
+	score, err := musicxml.Read(data)
+	if err != nil || len(tunes) == 1 {
+		return score, err
+	}
+	score.Movements = titles
+	for i := range score.Bars {
+		score.Bars[i].Movement = index
+	}
+	if wanted == "" {
+		score.Unplayed = append(score.Unplayed, fmt.Sprintf("This is the first of the file's %d tunes.", len(tunes)))
+	}
+	return score, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/perform/sounds"
 
 	"gitlab.com/gomidi/midi/v2/gm"
 
@@ -25,10 +26,10 @@ func Read(data []byte) (*scores.Score, error) {
 		return nil, err
 	}
 	score := &scores.Score{Title: text.Name(file.Title()), Tempo: form.TempoMap(file)}
-	controls := channelControls(file)
+	ports := portControls(file)
 	end, carried := 0.0, 0
 	for _, track := range file.Tracks {
-		name, notes := trackName(track), trackNotes(track)
+		name, notes, controls := trackName(track), trackNotes(track), ports[portOf(track)]
 		channels := 0
 		for _, list := range notes {
 			channels += min(1, len(list))
@@ -55,6 +56,12 @@ func Read(data []byte) (*scores.Score, error) {
 		return nil, scores.ErrNoNotes
 	}
 	score.HandPlayed = isHandPlayed(score.Parts)
+	if len(ports) > 1 {
+		if warning := sounds.ShareChannels(score.Parts); warning != "" {
+			score.Unplayed = append(score.Unplayed, warning)
+		}
+	}
+
 	if score.Bars, err = bars(file, end); err != nil {
 		return nil, err
 	}
@@ -103,22 +110,40 @@ func trackNotes(track []smf.Event) (notes [16][]scores.Note) {
 	return notes
 }
 
-// channelControls gathers from every track, since a file may keep its pedal apart from its notes.
+// portOf is the output for which a track was written. Each has sixteen channels of its own.
+func portOf(track []smf.Event) byte {
+	for _, event := range track {
+		if event.IsMeta(smf.MetaPort) && len(event.Data) > 0 {
+			return event.Data[0]
+		}
+	}
+	return 0
+}
+
+// portControls gathers from every track, since a file may keep its pedal apart from its notes.
 // Channel mode messages are dropped: they would reconfigure the player's instrument.
-func channelControls(file *smf.File) (controls [16][]scores.Control) {
+func portControls(file *smf.File) map[byte]*[16][]scores.Control {
 	const firstModeMessage = 120
+	ports := map[byte]*[16][]scores.Control{}
 	for _, track := range file.Tracks {
+		port := portOf(track)
+		controls := cmp.Or(ports[port], new([16][]scores.Control))
 		for _, event := range track {
 			m := scores.Message(event.Message)
 			if kind := m.Kind(); kind == scores.ProgramChange || kind == scores.PitchBend || kind == scores.Controller && m[1] < firstModeMessage {
 				controls[m.Channel()] = append(controls[m.Channel()], scores.Control{At: event.At, Message: m})
 			}
+			if m.Starts() || len(controls[m.Channel()]) > 0 {
+				ports[port] = controls
+			}
 		}
 	}
-	for _, list := range controls {
-		slices.SortStableFunc(list, func(a, b scores.Control) int { return cmp.Compare(a.At, b.At) })
+	for _, controls := range ports {
+		for _, list := range controls {
+			slices.SortStableFunc(list, func(a, b scores.Control) int { return cmp.Compare(a.At, b.At) })
+		}
 	}
-	return controls
+	return ports
 }
 
 // isHandPlayed reports whether many notes lie off the grid of 32nds and their triplets.

@@ -3,30 +3,39 @@ package musicxml
 import (
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
 
-// pedalLag lets the pedal go down just after its chord, as a pianist's does, so that it does not catch the last one.
-const pedalLag = 0.06
+// offsetBy moves the present place by an offset element, which may be nil.
+func (r *partReader) offsetBy(offset *element) place {
+	return place{r.here.bar, max(0, r.here.offset+offset.number()/r.divisions)}
+}
 
 func (r *partReader) readDirection(direction *element) {
-	at := r.here
-	at.offset = max(0, at.offset+direction.number("offset")/r.divisions)
-	metronome := 0.0
+	// An offset moves only the print, unless it says otherwise. But the ends of lines are placed by nothing else.
+	at, lineAt := r.here, r.here
+	switch offset := direction.child("offset"); offset.attr("sound") {
+	case "yes":
+		at, lineAt = r.offsetBy(offset), r.offsetBy(offset)
+	case "":
+		lineAt = r.offsetBy(offset)
+	}
+	var words []string
 	for _, kind := range direction.all("direction-type") {
 		for _, mark := range kind.children {
 			switch mark.name {
-			case "words":
-				r.readWords(strings.ToLower(mark.text), at)
+			case "words", "symbol":
+				words = append(words, mark.text)
 			case "metronome":
-				metronome = metronomeBPM(mark)
+				r.readMetronome(mark, at)
 			case "dynamics":
 				r.readDynamics(mark, at)
 			case "wedge":
-				r.readWedge(mark.attr("type"), at)
+				r.readWedge(mark.attr("type"), lineAt)
 			case "pedal":
-				r.readPedal(mark.attr("type"), at)
+				r.pedals = append(r.pedals, placed[*element]{lineAt, mark})
 			case "rehearsal":
 				r.sheet.bars[at.bar].Mark = text.Line(mark.text)
 			case "segno":
@@ -36,42 +45,72 @@ func (r *partReader) readDirection(direction *element) {
 			}
 		}
 	}
-	r.readSound(direction.child("sound"), at, metronome)
+	if len(words) > 0 {
+		r.readWords(words, at)
+	}
+	if sound := direction.child("sound"); sound != nil {
+		r.readSound(sound, at, direction.has("direction-type", "pedal"))
+	}
 }
 
-func (r *partReader) readSound(sound *element, at place, bpm float64) {
-	if tempo := number(sound.attr("tempo")); tempo > 0 {
-		bpm = tempo
+func (r *partReader) readSound(sound *element, at place, hasPedalMark bool) {
+	if offset := sound.child("offset"); offset != nil {
+		at = r.offsetBy(offset)
 	}
-	if bpm > 0 {
+	if bpm := number(sound.attr("tempo")); bpm > 0 {
 		r.sheet.tempi = append(r.sheet.tempi, tempoMark{place: at, kind: exactTempo, value: bpm})
 	}
+	if swing := sound.child("swing"); swing != nil {
+		r.sheet.swings = append(r.sheet.swings, placed[form.Swing]{at, swingOf(swing)})
+	}
+	if !hasPedalMark {
+		r.readPedalSounds(sound, at)
+	}
+	r.readInstrumentSounds(sound, at)
 	r.sheet.signs[at.bar].readSound(sound)
 }
 
-func (r *partReader) readWords(words string, at place) {
-	r.sheet.signs[at.bar].readWords(words)
-	if mark, ok := tempoWords(words, scores.Bar{Beats: r.beats, BeatType: r.beatType}); ok {
+func swingOf(swing *element) form.Swing {
+	first, second := swing.number("first"), swing.number("second")
+	if first <= 0 || second <= 0 || first == second {
+		return form.Swing{}
+	}
+	unit := map[bool]float64{false: 0.5, true: 0.25}[swing.value("swing-type") == "16th"]
+	return form.Swing{Unit: unit, First: min(0.8, max(0.2, first/(first+second)))}
+}
+
+// readWords takes a direction's pieces of text, which a change of font may have split anywhere.
+func (r *partReader) readWords(pieces []string, at place) {
+	written, signs := text.Line(strings.Join(pieces, " ")), &r.sheet.signs[at.bar]
+	words := strings.ToLower(written)
+	for _, piece := range pieces[:min(len(pieces), 8)] {
+		if len(pieces) == 1 || !aboutAJump.MatchString(words) {
+			signs.readWords(strings.ToLower(piece))
+		}
+	}
+	if at.offset == 0 && (signs.Title == "" || movementNumber.MatchString(written)) && written != words {
+		signs.Title = written
+	}
+	metre := scores.Bar{Beats: r.beats, BeatType: r.beatType}
+	if mark, ok := tempoWords(words, metre); ok {
 		mark.place = at
 		r.sheet.tempi = append(r.sheet.tempi, mark)
 	}
+	r.readInstrumentWords(words, at)
+	r.readPedalWords(words, at)
 	switch {
 	case hasWord(words, "cresc"):
 		r.readWedge("crescendo", at)
 	case hasWord(words, "dim", "decresc"):
 		r.readWedge("diminuendo", at)
 	case hasWord(words, "cadenza", "ad lib"):
-		r.sheet.pauses = append(r.sheet.pauses, pause{at, max(1, 4*float64(r.beats)/float64(r.beatType)-at.offset)})
-	}
-}
-
-func (r *partReader) readPedal(kind string, at place) {
-	if kind == "stop" || kind == "change" || kind == "start" {
-		r.controls = append(r.controls, placedControl{at, scores.Message{scores.Controller, scores.SustainPedal, 0}})
-	}
-	if kind == "start" || kind == "change" || kind == "resume" {
-		at.offset += pedalLag
-		r.controls = append(r.controls, placedControl{at, scores.Message{scores.Controller, scores.SustainPedal, 127}})
+		r.sheet.pauses = append(r.sheet.pauses, pause{place: at, length: max(1, metre.Full()-at.offset)})
+	case hasWord(words, "colla voce", "colla parte", "col canto", "suivez", "a piacere", "follow voice", "with the voice", "mit der stimme"):
+		r.sheet.pauses = append(r.sheet.pauses, pause{at, max(1, metre.Full()-at.offset), true})
+	case hasWord(words, "straight", "no swing", "even 8", "even eighth"):
+		r.sheet.swings = append(r.sheet.swings, placed[form.Swing]{place: at})
+	case saysSwing.MatchString(words):
+		r.sheet.swings = append(r.sheet.swings, placed[form.Swing]{at, form.Triplets})
 	}
 }
 

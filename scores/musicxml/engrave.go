@@ -36,12 +36,12 @@ func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error
 	numberNotes(root)
 	dropped, sounding := map[string]bool{}, 0
 	for i, part := range root.all("part") {
-		if len(s.parts[i].finish().Notes) > 0 {
+		if len(s.parts[i].heads) > 0 {
 			sounding++
 		}
 		chosen := slices.ContainsFunc(choices, func(c scores.Choice) bool { return c.Part == sounding-1 })
 		dropped[part.attr("id")] = len(choices) > 0 && !chosen
-		declareStaves(part, s.parts[i].part.Staves)
+		declareStaves(part, s.parts[i].printedStaves)
 		if bars > 0 {
 			part.children = part.children[:min(bars, len(part.children))]
 		}
@@ -129,9 +129,9 @@ func Heads(data []byte) (heads []Head, err error) {
 	sounding := 0
 	for _, part := range s.parts {
 		for _, note := range part.notes {
-			heads = append(heads, Head{note.head.attr("id"), scores.Choice{Part: sounding, Staff: int(note.Staff)}, note.bar, note.offset, note.Pitch})
+			heads = append(heads, Head{note.head.attr("id"), scores.Choice{Part: sounding, Staff: int(note.Staff)}, note.bar, note.At - s.bars[note.bar].At, note.Pitch})
 		}
-		if len(part.finish().Notes) > 0 {
+		if len(part.heads) > 0 {
 			sounding++
 		}
 	}

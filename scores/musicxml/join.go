@@ -1,6 +1,7 @@
 package musicxml
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -71,29 +72,62 @@ func withoutSpelledOrnaments(notes []writtenNote) []writtenNote {
 	return slices.DeleteFunc(notes, func(n writtenNote) bool { return n.absorbed })
 }
 
-// joinTies makes one note of each chain of tied notes. Notes are in order of time.
-func joinTies(notes []writtenNote, s *sheet) []writtenNote {
-	const longestGap = 2 // quarters; the notes of a broken chord are tied across the rest of it
-	var open [128][]int
-	var joined []writtenNote
-	for _, note := range notes {
-		waiting := slices.DeleteFunc(open[note.Pitch], func(i int) bool { return joined[i].End() < note.At-longestGap })
-		k := slices.IndexFunc(waiting, func(i int) bool { return math.Abs(joined[i].End()-note.At) < 0.02 })
-		if k < 0 && note.tieStop {
-			k = len(waiting) - 1
+// spreadLines gives slurs, and the wavy line of a trill, to all the notes under them. Notes are in file order.
+func spreadLines(notes []writtenNote) {
+	const longest = 8 // bars, for a line that is never closed
+	type open struct{ slurs, slurBar, trillBar int }
+	lines := map[string]open{}
+	for i := range notes {
+		note := &notes[i]
+		line, known := lines[note.voice]
+		if !known || note.bar > line.trillBar+longest {
+			line.trillBar = -longest - 1
 		}
-		index := len(joined)
-		if k >= 0 && note.Grace == 0 && (note.tieStop || note.voice == joined[waiting[k]].voice) {
-			index = waiting[k]
-			joined[index].Length = max(joined[index].Length, note.End()-joined[index].At)
-			waiting = slices.Delete(waiting, k, k+1)
-		} else if heldIntoEnding := note.tieStop && note.offset == 0 && len(s.signs[note.bar].Endings) > 0; !heldIntoEnding {
-			joined = append(joined, note)
+		if note.bar > line.slurBar+longest {
+			line.slurs = 0
 		}
-		if note.tieStart && note.Grace == 0 && index < len(joined) && len(waiting) < 8 {
-			waiting = append(waiting, index)
+		if note.trillStart {
+			line.trillBar = note.bar
 		}
-		open[note.Pitch] = waiting
+		if line.trillBar >= 0 && note.Grace == 0 && !note.inChord && note.Ornament == scores.Plain {
+			note.Ornament = scores.Trill
+		}
+		if note.trillStop {
+			line.trillBar = -longest - 1
+		}
+		wasSlurred := line.slurs > 0
+		if line.slurs = max(0, line.slurs+note.slurs); note.slurs > 0 {
+			line.slurBar = note.bar
+		}
+		switch {
+		case note.Phrasing == scores.Articulated:
+		case line.slurs > 0:
+			note.Phrasing = scores.Slurred
+		case wasSlurred, note.inChord && i > 0 && notes[i-1].Phrasing == scores.SlurEnd:
+			note.Phrasing = scores.SlurEnd
+		}
+		lines[note.voice] = line
 	}
-	return joined
+}
+
+// rankVoices tells the upper from the lower, in each bar where a staff has two. Notes are in file order.
+func rankVoices(notes []writtenNote) {
+	for len(notes) > 0 {
+		end := 1
+		for end < len(notes) && notes[end].bar == notes[0].bar {
+			end++
+		}
+		var upper, lower [mostStaves + 1]float64
+		for _, note := range notes[:end] {
+			if voice := number(note.voice) + 1; !note.hidden {
+				upper[note.Staff], lower[note.Staff] = min(cmp.Or(upper[note.Staff], voice), voice), max(lower[note.Staff], voice)
+			}
+		}
+		for i := range notes[:end] {
+			if note := &notes[i]; upper[note.Staff] != lower[note.Staff] {
+				note.Voice = map[bool]uint8{true: 1, false: 2}[number(note.voice)+1 == upper[note.Staff]]
+			}
+		}
+		notes = notes[end:]
+	}
 }

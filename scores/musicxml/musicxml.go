@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/perform/sounds"
 
 	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
@@ -33,14 +34,27 @@ type sheet struct {
 	parts  []*partReader
 	tempi  []tempoMark
 	pauses []pause
+	breaks []placed[float64] // seconds
+	swings []placed[form.Swing]
+	// chords are the symbols of the first part that has any.
+	chords   []scores.Chord
+	unplayed []string
+}
+
+// placed is something that is written at a place.
+type placed[T any] struct {
+	place
+	value T
 }
 
 type pause struct {
 	place
 	length float64
+	// inTime is set where the soloist is free, but the accompanist alone would not linger.
+	inTime bool
 }
 
-// Read returns the score with its repeats written out.
+// Read returns the score with its repeats written out. Its chord symbols are read, but not made into parts; package load does that.
 func Read(data []byte) (*scores.Score, error) {
 	root, err := open(data)
 	if err != nil {
@@ -50,25 +64,58 @@ func Read(data []byte) (*scores.Score, error) {
 	if err != nil {
 		return nil, err
 	}
-	score := &scores.Score{Title: titleOf(root), Composer: composerOf(root), Bars: s.bars}
+	score := &scores.Score{Title: titleOf(root), Composer: composerOf(root), Bars: s.bars, Chords: s.chords, Unplayed: s.unplayed}
+	written := form.Written{Page: score, Signs: s.formSigns()}
 	for _, reader := range s.parts {
-		if part := reader.finish(); len(part.Notes) > 0 {
-			score.Parts = append(score.Parts, part)
+		if len(reader.heads) > 0 {
+			score.Parts, written.Heads = append(score.Parts, reader.part), append(written.Heads, reader.heads)
 		}
 	}
 	if len(score.Parts) == 0 {
 		return nil, scores.ErrNoNotes
 	}
+	s.setTime(score, written.Signs)
+	if score, err = written.Unfold(); err != nil {
+		return nil, err
+	}
+	if sounds.Crowded(score.Parts) {
+		if warning := sounds.ShareChannels(score.Parts); warning != "" {
+			score.Unplayed = append(score.Unplayed, warning)
+		}
+	}
+	return score, nil
+}
+
+// setTime gives a score its tempi, pauses and breaks.
+func (s *sheet) setTime(score *scores.Score, signs []form.Signs) {
+	slices.SortStableFunc(s.pauses, func(a, b pause) int { return cmp.Compare(s.at(a.place), s.at(b.place)) })
+	var held []scores.Span
 	for _, p := range s.pauses {
-		score.Pauses = append(score.Pauses, scores.Span{At: s.at(p.place), Length: p.length})
+		span := scores.Span{At: s.at(p.place), Length: p.length}
+		if score.Pauses = append(score.Pauses, span); !p.inTime {
+			held = append(held, span)
+		}
 	}
-	slices.SortFunc(score.Pauses, func(a, b scores.Span) int { return cmp.Compare(a.At, b.At) })
-	score.Tempo = s.tempoMap(score.Pauses)
-	written := form.Written{Page: score}
-	for _, bar := range s.signs {
-		written.Signs = append(written.Signs, bar.Signs)
+	score.Tempo = withFermatas(s.tempoMap(form.Movements(signs)), held)
+	var gaps []form.Gap
+	for _, b := range s.breaks {
+		gaps = append(gaps, form.Gap{At: min(s.at(b.place), s.bars[b.bar].End()), Seconds: b.value})
 	}
-	return written.Unfold()
+	form.Break(score, gaps)
+	for _, gap := range slices.Compact(gaps) {
+		if gap.Seconds >= form.CaesuraSeconds {
+			form.WaitBefore(score, gap.At)
+		}
+	}
+	score.Swung = slices.ContainsFunc(s.swings, func(swing placed[form.Swing]) bool { return swing.value.Unit > 0 })
+}
+
+// omit notes something that will not be played.
+func (s *sheet) omit(format string, args ...any) {
+	const most = 20
+	if note := fmt.Sprintf(format, args...); len(s.unplayed) < most && !slices.Contains(s.unplayed, note) {
+		s.unplayed = append(s.unplayed, note)
+	}
 }
 
 func readSheet(root *element) (*sheet, error) {
@@ -94,6 +141,15 @@ func readSheet(root *element) (*sheet, error) {
 		s.parts = append(s.parts, reader)
 	}
 	s.layOutBars()
+	slices.SortStableFunc(s.swings, func(a, b placed[form.Swing]) int { return cmp.Compare(s.at(a.place), s.at(b.place)) })
+	for _, reader := range s.parts {
+		if s.chords == nil {
+			s.chords = reader.chordsInOrder()
+		}
+	}
+	for i, reader := range s.parts {
+		reader.finish(s.parts[:i])
+	}
 	return s, nil
 }
 
@@ -123,7 +179,7 @@ func (s *sheet) layOutBars() {
 			}
 		}
 		if missing < -bar.Full()/2 && s.signs[i].metred {
-			s.pauses = append(s.pauses, pause{place{i, 0}, bar.Length}) // an overfull bar is a cadenza
+			s.pauses = append(s.pauses, pause{place: place{i, 0}, length: bar.Length}) // an overfull bar is a cadenza
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/perform/sounds"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -12,14 +14,21 @@ import (
 type writtenNote struct {
 	scores.Note
 	place
-	head                 *element
-	voice                string
-	inChord, hidden      bool
-	tieStart, tieStop    bool
-	slides, tremoloStart bool
-	tremoloStop          bool
-	ownLevel, accent     float64
-	absorbed             bool // the second half of a two-note tremolo
+	head                      *element
+	voice, staffKind          string
+	inChord, hidden           bool
+	unpitched, slash          bool
+	tablature                 bool
+	tieStart, tieStop         bool
+	trillStart, trillStop     bool
+	tremoloStart, tremoloStop bool
+	slides                    bool
+	// slurs is those that start here, less those that stop.
+	slurs, doubling int
+	passes          []int
+	// softness multiplies its velocity.
+	ownLevel, accent, softness float64
+	absorbed                   bool // the second half of a two-note tremolo
 }
 
 const steps = "CDEFGAB"
@@ -27,7 +36,8 @@ const steps = "CDEFGAB"
 var stepSemitones = [7]int{0, 2, 4, 5, 7, 9, 11}
 
 func (r *partReader) readNote(e *element) {
-	note := writtenNote{head: e, voice: e.value("voice"), inChord: e.has("chord"), hidden: e.attr("print-object") == "no"}
+	note := writtenNote{head: e, voice: e.value("voice"), inChord: e.has("chord"), softness: 1}
+	note.hidden = e.attr("print-object") == "no" || e.value("notehead") == "none"
 	if e.has("grace") {
 		note.Grace = 1
 	} else {
@@ -40,15 +50,24 @@ func (r *partReader) readNote(e *element) {
 	note.place = place{r.here.bar, r.chordStart}
 	e.setAttr("id", noteID(note.place, e))
 	if e.has("notations", "fermata") {
-		r.sheet.pauses = append(r.sheet.pauses, pause{note.place, note.Length})
+		r.sheet.pauses = append(r.sheet.pauses, pause{place: note.place, length: note.Length})
 	}
+	r.readBreak(e, place{note.bar, note.offset + note.Length})
 	r.part.Sung = r.part.Sung || e.has("lyric")
-	// A cue note shows another player's line, and is silent.
-	if e.has("rest") || e.has("cue") || !r.readPitch(e, &note) {
+	note.Staff = uint8(staffNumber(e.number("staff")))
+	if e.has("rest") || !r.readPitch(e, &note) {
+		return
+	} else if e.has("cue") {
+		r.sheet.omit("%s: cue notes are not played.", r.part.Name)
 		return
 	}
-	note.Staff = uint8(min(16, max(1, e.number("staff"))))
 	r.part.Staves = max(r.part.Staves, int(note.Staff))
+	staff := r.staves[note.Staff]
+	note.staffKind, note.tablature, note.slash = staff.kind, staff.isTablature, staff.slashes || e.value("notehead") == "slash"
+	note.doubling, note.passes = r.doubling, numbers(e.attr("time-only"))
+	if r.takeUp(e, note.place); r.muted && sounds.IsBowed(r.program) {
+		note.softness = 0.8 // General MIDI has no muted strings
+	}
 	if dynamics := e.attr("dynamics"); dynamics != "" {
 		if note.ownLevel = number(dynamics) * forteVelocity / 100; note.ownLevel <= 0 {
 			return
@@ -68,10 +87,18 @@ func (r *partReader) readNote(e *element) {
 	r.notes = append(r.notes, note)
 }
 
+func (r *partReader) readBreak(note *element, end place) {
+	if note.has("notations", "articulations", "caesura") {
+		r.sheet.breaks = append(r.sheet.breaks, placed[float64]{end, form.CaesuraSeconds})
+	} else if note.has("notations", "articulations", "breath-mark") && r.index == 0 { // the others breathe in the soloist's time
+		r.sheet.breaks = append(r.sheet.breaks, placed[float64]{end, form.BreathSeconds})
+	}
+}
+
 func (r *partReader) readPitch(e *element, note *writtenNote) bool {
 	const snare = 38
 	if e.has("unpitched") {
-		r.part.Channel = scores.DrumChannel
+		note.unpitched = true
 		key, known := r.drums[e.child("instrument").attr("id")]
 		if !known || key < 0 || key > 127 {
 			key = snare
@@ -85,13 +112,17 @@ func (r *partReader) readPitch(e *element, note *writtenNote) bool {
 		return false
 	}
 	degree := 7*(int(e.number("pitch", "octave"))+1) + step
-	pitch := naturalPitch(degree) + int(math.Round(e.number("pitch", "alter"))) + r.transpose
+	alter := int(math.Round(e.number("pitch", "alter")))
+	pitch := naturalPitch(degree) + alter + r.transpose
 	if degree < 1 || pitch < 2 || pitch > 125 {
 		return false
 	}
-	note.Pitch = uint8(pitch)
-	note.Upper = uint8(min(max(r.inKey(degree+1), pitch+1), pitch+2))
-	note.Lower = uint8(max(min(r.inKey(degree-1), pitch-1), pitch-2))
+	if float64(alter) != e.number("pitch", "alter") {
+		r.sheet.omit("%s: quarter tones are played as the nearest key.", r.part.Name)
+	}
+	note.Pitch, r.accidentals[[2]int{int(note.Staff), degree}] = uint8(pitch), alter
+	note.Upper = uint8(min(max(r.inBar(note.Staff, degree+1), pitch+1), pitch+2))
+	note.Lower = uint8(max(min(r.inBar(note.Staff, degree-1), pitch-1), pitch-2))
 	if mark := e.child("notations", "ornaments", "accidental-mark"); mark != nil {
 		alter := map[string]int{"sharp": 1, "flat": -1, "double-sharp": 2, "flat-flat": -2}[mark.text]
 		if mark.attr("placement") == "below" || e.has("notations", "ornaments", "mordent") {
@@ -105,8 +136,11 @@ func (r *partReader) readPitch(e *element, note *writtenNote) bool {
 
 func naturalPitch(degree int) int { return degree/7*12 + stepSemitones[(degree%7+7)%7] }
 
-// inKey is the sounding pitch of a line or space under the key signature.
-func (r *partReader) inKey(degree int) int {
+// inBar is the sounding pitch of a line or space, under the bar's accidentals or else the key signature.
+func (r *partReader) inBar(staff uint8, degree int) int {
+	if alter, found := r.accidentals[[2]int{int(staff), degree}]; found {
+		return naturalPitch(degree) + alter + r.transpose
+	}
 	pitch, order := naturalPitch(degree)+r.transpose, strings.IndexByte("FCGDAEB", steps[degree%7])
 	switch {
 	case order < r.fifths:
@@ -123,7 +157,7 @@ func (n *writtenNote) readTie(tie *element) {
 }
 
 func (n *writtenNote) shareChordMarks(other writtenNote) {
-	n.Detached, n.accent = max(n.Detached, other.Detached), max(n.accent, other.accent)
+	n.Detached, n.accent, n.Phrasing = max(n.Detached, other.Detached), max(n.accent, other.accent), max(n.Phrasing, other.Phrasing)
 	if other.Ornament == scores.Tremolo {
 		n.Ornament, n.Upper, n.Stroke = scores.Tremolo, n.Pitch, other.Stroke
 		n.tremoloStart, n.tremoloStop = other.tremoloStart, other.tremoloStop
@@ -145,6 +179,8 @@ func (r *partReader) readNotation(mark *element, note *writtenNote) {
 	switch mark.name {
 	case "tied":
 		note.readTie(mark)
+	case "slur":
+		note.slurs += map[string]int{"start": 1, "stop": -1}[mark.attr("type")]
 	case "arpeggiate":
 		note.Rolled = true
 	case "glissando", "slide":
@@ -154,11 +190,18 @@ func (r *partReader) readNotation(mark *element, note *writtenNote) {
 	case "articulations":
 		for _, sign := range mark.children {
 			effect := articulations[sign.name]
+			if sign.name == "tenuto" && note.Phrasing == scores.Unmarked {
+				note.Phrasing = scores.Slurred // which is held for its whole length too
+			}
 			note.Detached, note.accent = max(note.Detached, effect.detached), max(note.accent, effect.accent)
 		}
 	case "ornaments":
 		for _, sign := range mark.children {
 			note.Ornament = cmp.Or(ornaments[sign.name], note.Ornament)
+			if sign.name == "wavy-line" {
+				note.trillStart = note.trillStart || sign.attr("type") == "start" && mark.has("trill-mark")
+				note.trillStop = note.trillStop || sign.attr("type") == "stop"
+			}
 			if sign.name == "tremolo" {
 				note.Ornament, note.Upper = scores.Tremolo, note.Pitch
 				note.tremoloStart, note.tremoloStop = sign.attr("type") == "start", sign.attr("type") == "stop"

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
+	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -14,9 +14,9 @@ import (
 // partReader walks through one part's measures.
 type partReader struct {
 	sheet *sheet
+	index int
 	part  scores.Part
-	// drums holds the MIDI key of each unpitched instrument.
-	drums map[string]int
+	instrument
 
 	here            place
 	chordStart      float64
@@ -24,40 +24,75 @@ type partReader struct {
 	beats, beatType int
 	metred          bool
 	fifths          int
-	transpose       int
+	// transpose is in semitones, and so is doubling, which is 0 unless each note sounds in two octaves.
+	transpose, doubling int
+	staves              [mostStaves + 1]staff
+	// accidentals holds this bar's, by staff and by line or space.
+	accidentals map[[2]int]int
 
 	notes    []writtenNote
-	controls []placedControl
+	controls []placed[scores.Message]
+	pedals   []placed[*element]
+	chords   []placed[scores.Chord]
+	// dry says where the pedal is forbidden in words, and allowed again.
+	dry      []placed[bool]
 	dynamics []dynamicMark
+
+	// heads are the notes that sound, once it is finished.
+	heads []form.Head
+	// printedStaves counts also those that do not sound.
+	printedStaves int
 }
 
-type placedControl struct {
-	place
-	message scores.Message
+const mostStaves = 16
+
+// staff is what is in force on one.
+type staff struct {
+	// kind is its staff-type.
+	kind                 string
+	isTablature, slashes bool
 }
 
 func newPartReader(s *sheet, index int, listing *element) *partReader {
-	r := &partReader{sheet: s, divisions: 1, beats: 4, beatType: 4, drums: map[string]int{}}
+	r := &partReader{sheet: s, index: index, divisions: 1, beats: 4, beatType: 4, accidentals: map[[2]int]int{}}
 	r.part.Name = cmp.Or(text.Line(listing.value("part-name")), text.Line(listing.value("score-instrument", "instrument-name")), fmt.Sprint("Part ", index+1))
 	r.part.Staves = 1
 	if r.part.Channel = index % 15; r.part.Channel >= scores.DrumChannel {
 		r.part.Channel++
 	}
-	instrument := listing.child("midi-instrument")
-	if instrument.number("midi-channel") == scores.DrumChannel+1 {
-		r.part.Channel = scores.DrumChannel
-	}
-	if program := instrument.number("midi-program"); program >= 1 && program <= 128 {
-		r.controls = append(r.controls, placedControl{message: scores.Message{scores.ProgramChange, byte(program - 1)}})
-	}
-	for _, instrument := range listing.all("midi-instrument") {
-		r.drums[instrument.attr("id")] = int(instrument.number("midi-unpitched")) - 1
-	}
+	r.readListing(listing)
 	return r
+}
+
+func staffNumber(number float64) int { return int(min(mostStaves, max(1, number))) }
+
+func (r *partReader) readBarline(barline *element) {
+	r.sheet.signs[r.here.bar].readBarline(barline)
+	if at := r.here; barline.has("fermata") {
+		if barline.attr("location") != "left" && barline.attr("location") != "middle" {
+			at.offset = math.Inf(1) // wherever the bar turns out to end
+		}
+		r.sheet.breaks = append(r.sheet.breaks, placed[float64]{at, form.CaesuraSeconds})
+	}
+}
+
+func (r *partReader) readStaves(attributes *element) {
+	for _, child := range attributes.children {
+		staff := &r.staves[staffNumber(number(child.attr("number")))]
+		switch {
+		case child.name == "clef":
+			staff.isTablature = child.value("sign") == "TAB"
+		case child.has("staff-type"):
+			staff.kind = child.value("staff-type")
+		case child.has("slash"):
+			staff.slashes = child.child("slash").attr("type") == "start"
+		}
+	}
 }
 
 func (r *partReader) readMeasure(index int, measure *element) {
 	r.here, r.chordStart = place{bar: index}, 0
+	clear(r.accidentals)
 	bar := &r.sheet.bars[index]
 	for _, child := range measure.children {
 		switch child.name {
@@ -72,9 +107,13 @@ func (r *partReader) readMeasure(index int, measure *element) {
 		case "direction":
 			r.readDirection(child)
 		case "sound":
-			r.readSound(child, r.here, 0)
+			r.readSound(child, r.here, false)
+		case "harmony":
+			r.readHarmony(child)
+		case "figured-bass":
+			r.sheet.omit("%s: the figures of the bass are not played.", r.part.Name)
 		case "barline":
-			r.sheet.signs[index].readBarline(child)
+			r.readBarline(child)
 		}
 		bar.Length = max(bar.Length, r.here.offset)
 	}
@@ -92,9 +131,13 @@ func (r *partReader) readAttributes(attributes *element) {
 	if attributes.has("key", "fifths") {
 		r.fifths = int(attributes.number("key", "fifths"))
 	}
-	r.part.Staves = min(16, max(r.part.Staves, int(attributes.number("staves"))))
+	r.part.Staves = max(r.part.Staves, staffNumber(attributes.number("staves")))
+	r.readStaves(attributes)
 	if transpose := attributes.child("transpose"); transpose != nil {
 		r.transpose = int(transpose.number("chromatic") + 12*transpose.number("octave-change"))
+		if r.doubling = 0; transpose.has("double") {
+			r.doubling = map[bool]int{false: -12, true: 12}[transpose.child("double").attr("above") == "yes"]
+		}
 	}
 	// A signature such as 3+2/8 + 1/4 counts in its smallest unit.
 	counts, units := attributes.child("time").all("beats"), attributes.child("time").all("beat-type")
@@ -107,31 +150,6 @@ func (r *partReader) readAttributes(attributes *element) {
 		smallest = max(smallest, unit)
 	}
 	if beats := math.Round(length * smallest); beats >= 1 && beats <= 256 && smallest <= 256 {
-		r.beats, r.beatType, r.metred = int(beats), int(smallest), true
+		r.beats, r.beatType, r.metred, r.sheet.signs[r.here.bar].hasTime = int(beats), int(smallest), true, true
 	}
-}
-
-// finish turns what was written into sounding notes, once the bars are laid out.
-func (r *partReader) finish() scores.Part {
-	for i := range r.notes {
-		r.notes[i].At = r.sheet.at(r.notes[i].place)
-	}
-	countGraces(r.notes)
-	joinPairs(r.notes)
-	slices.SortStableFunc(r.notes, func(a, b writtenNote) int { return cmp.Compare(a.At, b.At) })
-	levels := r.loudnessCurve()
-	notes := joinTies(withoutSpelledOrnaments(r.notes), r.sheet)
-	for _, note := range notes {
-		velocity := cmp.Or(note.ownLevel, levels.at(note.At)) + note.accent + levels.accentAt(note.At)
-		note.Velocity = uint8(min(127, max(1, velocity)))
-		r.part.Notes = append(r.part.Notes, note.Note)
-	}
-	if len(notes) == 0 {
-		return r.part
-	}
-	for _, control := range r.controls {
-		r.part.Controls = append(r.part.Controls, scores.Control{At: r.sheet.at(control.place), Message: control.message})
-	}
-	slices.SortStableFunc(r.part.Controls, func(a, b scores.Control) int { return cmp.Compare(a.At, b.At) })
-	return r.part
 }

@@ -3,9 +3,7 @@ package musicxml
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/accompanist/accompanist/scores"
 )
@@ -16,10 +14,13 @@ type tempoKind int
 const (
 	resumeTempo   tempoKind = iota // a tempo
 	firstTempo                     // tempo primo
+	previousTempo                  // wie vorher
+	sameBeat                       // l'istesso tempo
 	wordTempo                      // Allegro
 	relativeTempo                  // meno mosso
-	exactTempo
-	gradualTempo // rit., accel.
+	printedTempo                   // a metronome mark
+	exactTempo                     // what the file says is to be played
+	gradualTempo                   // rit., accel.
 )
 
 type tempoMark struct {
@@ -34,88 +35,76 @@ const (
 	fermataFactor = 1.6 // how much longer the accompanist holds a fermata of its own
 )
 
-// tempoNames gives beats a minute. Longer stems come before those they contain.
-var tempoNames = []struct {
-	stem string
-	bpm  float64
-}{
-	{"grave", 42}, {"larghetto", 60}, {"largo", 48}, {"lent", 54}, {"adagio", 58}, {"andantino", 84}, {"andante", 74},
-	{"allegretto", 104}, {"allegro", 128}, {"moderato", 96}, {"vivace", 148}, {"prestissimo", 190}, {"presto", 170},
-	{"langsam", 58}, {"mässig", 90}, {"mäßig", 90}, {"lebhaft", 124}, {"schnell", 140}, {"geschwind", 124},
-	{"modéré", 90}, {"vif", 140}, {"slow", 60}, {"moderate", 96}, {"fast", 136},
-}
-
-func tempoWords(words string, metre scores.Bar) (tempoMark, bool) {
-	switch {
-	case hasWord(words, "tempo i", "tempo primo", "tempo 1"):
-		return tempoMark{kind: firstTempo}, true
-	case hasWord(words, "a tempo", "in tempo", "im tempo"):
-		return tempoMark{kind: resumeTempo}, true
-	case hasWord(words, "rit.", "ritard", "riten", "rall", "allarg", "calando", "smorz") || strings.HasSuffix(" "+words, " rit"):
-		return tempoMark{kind: gradualTempo, value: 0.8}, true
-	case hasWord(words, "accel", "string."), hasWord(words, "stringendo"):
-		return tempoMark{kind: gradualTempo, value: 1.2}, true
-	case hasWord(words, "meno mosso", "più lento", "langsamer"):
-		return tempoMark{kind: relativeTempo, value: 0.85}, true
-	case hasWord(words, "più mosso", "piu mosso", "schneller"):
-		return tempoMark{kind: relativeTempo, value: 1.15}, true
-	}
-	for _, name := range tempoNames {
-		if hasWord(words, name.stem) {
-			// A word names the speed of the counted beat only roughly: quavers go faster, minims slower.
-			return tempoMark{kind: wordTempo, value: name.bpm * (1 + metre.Pulse()) / 2}, true
-		}
-	}
-	return tempoMark{}, false
-}
-
-var firstNumber = regexp.MustCompile(`\d+(\.\d+)?`)
-
-func metronomeBPM(mark *element) float64 {
-	unit := map[string]float64{"breve": 8, "whole": 4, "half": 2, "quarter": 1, "eighth": 0.5, "16th": 0.25}[mark.value("beat-unit")]
-	if mark.has("beat-unit-dot") {
-		unit *= 1.5
-	}
-	return unit * number(firstNumber.FindString(mark.value("per-minute")))
-}
-
-func (s *sheet) tempoMap(pauses []scores.Span) *scores.TempoMap {
+// tempoMap is given the first bar of each movement, at which all that went before is forgotten.
+func (s *sheet) tempoMap(movements []int) *scores.TempoMap {
 	slices.SortStableFunc(s.tempi, func(a, b tempoMark) int {
 		return cmp.Or(cmp.Compare(s.at(a.place), s.at(b.place)), cmp.Compare(a.kind, b.kind))
 	})
-	s.tempi = slices.Compact(s.tempi) // every part may carry the same mark
-	changes := []scores.Tempo{{BPM: unmarkedTempo}}
-	steady, first := float64(unmarkedTempo), 0.0
-	for i, mark := range s.tempi {
-		at, next := s.at(mark.place), s.bars[len(s.bars)-1].End()
-		if i+1 < len(s.tempi) {
-			next = s.at(s.tempi[i+1].place)
+	marks := slices.CompactFunc(s.tempi, func(a, b tempoMark) bool { return a.place == b.place && a.kind == b.kind }) // every part may carry the same mark
+	var changes []scores.Tempo
+	for i, first := range movements {
+		end := len(s.bars)
+		if i+1 < len(movements) {
+			end = movements[i+1]
+		}
+		count := 0
+		for count < len(marks) && marks[count].bar < end {
+			count++
+		}
+		opening := float64(unmarkedTempo)
+		if len(changes) > 0 && count == 0 {
+			opening = changes[0].BPM
+		}
+		changes, marks = append(changes, s.movementTempi(marks[:count], s.bars[first:end], opening)...), marks[count:]
+	}
+	return scores.NewTempoMap(changes)
+}
+
+func (s *sheet) movementTempi(marks []tempoMark, bars []scores.Bar, steady float64) []scores.Tempo {
+	start := bars[0].At
+	changes := []scores.Tempo{{At: start, BPM: steady}}
+	first, previous := steady, steady
+	for i, mark := range marks {
+		at, next, before := s.at(mark.place), bars[len(bars)-1].End(), steady
+		if i+1 < len(marks) {
+			next = s.at(marks[i+1].place)
 		}
 		switch mark.kind {
 		case gradualTempo:
-			for step := 0.0; step < gradualSpan && at+step < next; step++ {
-				changes = append(changes, scores.Tempo{At: at + step, BPM: steady * (1 + (mark.value-1)*(step+1)/gradualSpan)})
-			}
-			if next > at+3*gradualSpan { // nobody wrote "a tempo"
-				changes = append(changes, scores.Tempo{At: at + 2*gradualSpan, BPM: steady})
-			}
+			changes = append(changes, gradually(steady, mark.value, at, next)...)
 			continue
 		case firstTempo:
-			steady = cmp.Or(first, steady)
+			steady = first
+		case previousTempo:
+			steady = previous
+		case sameBeat:
+			steady *= s.bars[mark.bar].Pulse() / s.bars[max(0, mark.bar-1)].Pulse()
 		case relativeTempo:
 			steady *= mark.value
-		case wordTempo, exactTempo:
+		case wordTempo, printedTempo, exactTempo:
 			steady = mark.value
 		}
-		if first == 0 && len(changes) == 1 && at <= s.bars[min(1, len(s.bars)-1)].End() {
-			at = 0 // a mark over the first full bar holds for its pickup
+		isOpening := at == s.at(marks[0].place) && (at == start || mark.kind >= wordTempo && mark.kind != relativeTempo && at <= bars[min(1, len(bars)-1)].End())
+		if isOpening {
+			at, first = start, steady // a mark over the first full bar holds for its pickup
 		}
-		if first == 0 || at == 0 {
-			first = steady
+		if at > changes[len(changes)-1].At && steady != before {
+			previous = before
 		}
 		changes = append(changes, scores.Tempo{At: at, BPM: steady})
 	}
-	return withFermatas(scores.NewTempoMap(changes), pauses)
+	return changes
+}
+
+// gradually goes from a tempo towards a multiple of it, up to the next mark.
+func gradually(steady, factor, at, next float64) (changes []scores.Tempo) {
+	for step := 0.0; step < gradualSpan && at+step < next; step++ {
+		changes = append(changes, scores.Tempo{At: at + step, BPM: steady * (1 + (factor-1)*(step+1)/gradualSpan)})
+	}
+	if next > at+3*gradualSpan { // nobody wrote "a tempo"
+		changes = append(changes, scores.Tempo{At: at + 2*gradualSpan, BPM: steady})
+	}
+	return changes
 }
 
 // withFermatas slows the tempo under each pause, which must be in order. Parts keep time until the last of them has reached its fermata.

@@ -21,6 +21,7 @@ const maxEvents = 2_000_000
 const (
 	MetaName   = 0x03
 	MetaMarker = 0x06
+	MetaPort   = 0x21
 	metaEnd    = 0x2F
 	metaTempo  = 0x51
 	MetaMetre  = 0x58

@@ -105,7 +105,7 @@ func TestWarmingUpDoesNotStartThePiece(t *testing.T) {
 }
 
 func TestAFlourishAtAFermataIsWaitedThrough(t *testing.T) {
-	p := newPianist(Duet("C5/4 D5 E5 G5^ | E5 D5 C5 D5 | E5 G5 E5 C5"), 1)
+	p := newPianist(Duet("c d e Hg | e d c d | e g e c"), 1)
 	p.play(0, 4)
 	for _, key := range []int{81, 79, 77, 76, 74, 72, 71, 72, 74, 76, 79, 84, 79, 77} {
 		p.press(key, 0.17)
@@ -128,13 +128,13 @@ func TestWaitMode(t *testing.T) {
 	p.now += 3
 	Equal(t, "after starting again", p.play(0, 10)[5:], simulate.Range(5, 10))
 
-	p = waiting(Duet("C5+C1/4 D5 A0 E5 | F5+G1 G5"))
+	p = waiting(Duet("[cC,,,] d A,,,, e | [fG,,,] g"))
 	for _, key := range []int{72, 74, 76, 77} {
 		p.press(key, 1)
 	}
 	Equal(t, "on a short keyboard", p.Event, 4)
 
-	p = waiting(Duet("C5/4 D5 E5 F5 | G5 A5"))
+	p = waiting(Duet("c d e f | g a"))
 	for _, key := range []int{48, 50, 52} {
 		p.press(key, 1)
 	}
@@ -162,7 +162,7 @@ func sing(f follow.Follower, pitches []float64) (reported []int, last follow.Pos
 }
 
 func TestASingersKeyIsFoundAndMayDrift(t *testing.T) {
-	a := Duet(Bars("C5/4 D5 E5 E5 | G5 F5 D5 B4", 4))
+	a := Duet(Bars("c d e e | g f d B", 4))
 	for _, c := range [][2]float64{{0, 0}, {-2, 0}, {1.5, 0}, {-12.4, -1.5}} {
 		var pitches []float64
 		for i, event := range a.Soloists[0].Events {
@@ -187,7 +187,7 @@ func (s staged) Sounding(event, shift int) float64 {
 func (staged) Struck(int, int) float64 { return 0 }
 
 func TestContsStatesRestAndGraceNote(t *testing.T) {
-	score := Score("C5/4 r r D5 | E5 F5")
+	score := Score("c z z d | e f")
 	score.Parts[0].Notes = slices.Insert(score.Parts[0].Notes, 2, scores.Note{At: 4, Pitch: 77, Grace: 1, Velocity: 70})
 	chart := chartOf(Must(score.Arrange("A")))
 	hybrid, now := follow.Followers["hybrid"](chart, follow.Sound), 1.0

@@ -30,7 +30,7 @@ import (
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 // duet waits for each note, so that no test depends on how fast it runs. Its accompaniment doubles the solo's later notes.
-var duet = Duet("C5/4 D5 E5 F5 | G5 A5 B5 C6", "D5/4 E5 F5 G5 | A5 B5 C6 D6")
+var duet = Duet("c d e f | g a b c'", "d e f g | a b c' d'")
 
 func plan(t *testing.T, change func(*config.Settings)) Plan {
 	t.Setenv("ACCOMPANIST_HOME", t.TempDir())
@@ -166,7 +166,7 @@ func withMicrophone(s *config.Settings) { s.Mic, s.Out = []string{"usb"}, "Clavi
 func TestMicrophoneFaults(t *testing.T) {
 	system := fake.New()
 	p := plan(t, withMicrophone)
-	p.Arrangement = Duet("C5/4 D5 E5 F5 | G5 A5 B5 C6", Bars("C3/4 G3 C3 G3", 2))
+	p.Arrangement = Duet("c d e f | g a b c'", Bars("C, G, C, G,", 2))
 	s := Must(Start(p, system))
 	t.Cleanup(func() { _, _ = s.Stop() })
 	var level atomic.Int32

@@ -104,7 +104,7 @@ func TestAWrongNoteHasLowConfidence(t *testing.T) {
 }
 
 func TestExports(t *testing.T) {
-	a := Duet("r/1 | C5/2 D5 | E5 F5 | G5/1", Bars("C3/4 E3 G3 E3", 4))
+	a := Duet("z4 | c2 d2 | e2 f2 | g4", Bars("C, E, G, E,", 4))
 	a.Score.Bars[1].Number = `=1+<2>`
 	alignment := Must(align.Align(a, recording.Performance{Messages: Play(a, simulate.Player{Start: 5, Stretch: func(int) float64 { return 2 }}).Messages}, align.Options{}))
 	warped := Notes(alignment.Warp(a.Accompaniment, 2))

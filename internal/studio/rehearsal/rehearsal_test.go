@@ -23,7 +23,7 @@ import (
 	"github.com/accompanist/accompanist/session"
 )
 
-var duet = Duet(Bars("C5/4 E5 G5 F5 | D5 B4 A4 D5", 4), Bars(Alberti, 8))
+var duet = Duet(Bars("c e g f | d B A d", 4), Bars(Alberti, 8))
 
 // habitual always hurries the second beat, takes time over the third, and grows louder.
 func habitual(seed uint64) []scores.Timed {
@@ -94,7 +94,7 @@ func TestStoredProfiles(t *testing.T) {
 	Must(Update(path, duet, profile, false))
 	Equal(t, "after loading", Must(Load(path, duet)), profile)
 
-	edited := Duet(Bars("C5/4 E5 G5 F5 | D5 B4 A4 E5", 4))
+	edited := Duet(Bars("c e g f | d B A e", 4))
 	_, err := Load(path, edited)
 	Refused(t, err, "p.json", "edited")
 	Must(Update(path, edited, New(edited), true))
@@ -116,14 +116,14 @@ func TestStoredProfiles(t *testing.T) {
 const version1 = `{"version":1,"part":"07ebe63ba81fa715","takes":[{"id":"00","seconds":[0,1,1],"velocity":[60,70,80],"visits":[1,1,1],"wrong":[0,1,0],"skipped":[0,0,0],"extra":[0,0,0]}]}`
 
 func TestVersion1Opens(t *testing.T) {
-	a := Duet("C5/4 D5 E5/2")
+	a := Duet("c d e2")
 	r := Must(Parse([]byte(version1), a)).Rehearsal(a)
 	Near(t, "seconds", r.Tempo.Seconds(2), 2, 1e-9)
 	Equal(t, "loudness", r.Events[2].Velocity, 80)
 }
 
 func FuzzParse(f *testing.F) {
-	a := Duet("C5/4 D5 E5/2", "C3/4 D3 E3/2")
+	a := Duet("c d e2", "C, D, E,2")
 	f.Add([]byte(version1))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if profile, err := Parse(data, a); err == nil {

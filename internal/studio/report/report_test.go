@@ -13,7 +13,7 @@ import (
 	"github.com/accompanist/accompanist/scores"
 )
 
-const line = "C5/4 D5 E5 F5 | G5 A5 B5 C6 | B5 G5 A5 F5 | E5 D5 C5 E5 | G5 E5 F5 D5 | C5/1"
+const line = "c d e f | g a b c' | b g a f | e d c e | g e f d | c4"
 
 func TestBarByBar(t *testing.T) {
 	a := Duet(line)

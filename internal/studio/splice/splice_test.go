@@ -118,7 +118,7 @@ func FuzzParsePicks(f *testing.F) {
 }
 
 func TestEveryVerseIsSplicedAndJudged(t *testing.T) {
-	song := Duet("(: "+Melody(5, 8, 4)+" :)", Bars(Alberti, 8))
+	song := Duet("|: "+Melody(5, 8, 4)+" :|", Bars(Alberti, 8))
 	verses := func(slip int) splice.Take {
 		messages := Play(song, simulate.Player{}).Messages
 		if slip > 0 {

@@ -7,7 +7,6 @@ import (
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/load"
-	"github.com/accompanist/accompanist/scores/pieces"
 )
 
 // The corpus's singers begin at the top and go straight through. These cases are made from theirs,
@@ -21,7 +20,7 @@ func withAwkward(cases []*corpus.Case) []*corpus.Case {
 			sources = append(sources, c)
 		}
 	}
-	for _, name := range pieces.Names() {
+	for _, name := range []string{"greensleeves", "minuet", "ode-to-joy"} {
 		for _, voice := range []simulate.Voice{{}, {Vibrato: 30}} {
 			c := plain(name, voice)
 			cases, sources = append(cases, c), append(sources, c, c, c, c)

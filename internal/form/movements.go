@@ -1,0 +1,82 @@
+package form
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/accompanist/accompanist/scores"
+)
+
+// middleSection is the title of one that goes back to the dance before it.
+var middleSection = regexp.MustCompile(`(?i)\btrio\b|alternativ|musette|minore|maggiore|\pL{4,} (II|2)\b`)
+
+// Movements returns the index of each one's first bar. A trio that is numbered afresh is still part of its minuet,
+// and so is any section whose jumps lead into the one before. Such a minuet gains the Fine that goes without saying.
+func Movements(bars []Signs) []int {
+	starts := []int{0}
+	for first := 1; first < len(bars); first++ {
+		if !bars[first].Heading {
+			continue
+		}
+		end := first + 1
+		for end < len(bars) && !bars[end].Heading {
+			end++
+		}
+		const reach = 1000 // bars of the movement before, which bounds the work
+		before, section := gather(bars[max(starts[len(starts)-1], first-reach):first]), gather(bars[first:end])
+		goesBack := section.DaCapo && !section.Fine && !section.ToCoda && !before.returns() && (before.Fine || before.ToCoda || middleSection.MatchString(bars[first].Title))
+		switch {
+		case goesBack:
+			bars[first-1].Fine = bars[first-1].Fine || !before.Fine && !before.ToCoda
+		case section.DalSegno && !section.Segno, section.Coda && !section.ToCoda && before.ToCoda && !before.Coda:
+		default:
+			starts = append(starts, first)
+		}
+	}
+	return starts
+}
+
+// gather has each sign for jumping that any of the bars has.
+func gather(bars []Signs) (all Signs) {
+	for _, s := range bars {
+		all.Segno, all.Coda, all.ToCoda = all.Segno || s.Segno, all.Coda || s.Coda, all.ToCoda || s.ToCoda
+		all.DaCapo, all.DalSegno, all.Fine = all.DaCapo || s.DaCapo, all.DalSegno || s.DalSegno, all.Fine || s.Fine
+	}
+	return all
+}
+
+// FindTitle returns the index of a movement or a tune, by its number from 1 or some of its title.
+func FindTitle(titles []string, wanted string) (int, error) {
+	wanted = strings.ToLower(strings.TrimSpace(wanted))
+	number, err := strconv.Atoi(wanted)
+	if err != nil {
+		if number = 1 + slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, wanted) }); number == 0 {
+			number = 1 + slices.IndexFunc(titles, func(title string) bool { return strings.Contains(strings.ToLower(title), wanted) })
+		}
+	}
+	if number < 1 || number > max(1, len(titles)) {
+		return 0, fmt.Errorf("there is no movement or tune %q; choose a number from 1 to %d, or a title that `accompanist inspect` lists", wanted, max(1, len(titles)))
+	}
+	return number - 1, nil
+}
+
+// Movement returns one movement of a score, chosen as for FindTitle.
+func Movement(score *scores.Score, wanted string) (*scores.Score, error) {
+	index, err := FindTitle(score.Movements, wanted)
+	if err != nil {
+		return nil, err
+	}
+	var order []int
+	for i, bar := range score.Bars {
+		if bar.Movement == index {
+			order = append(order, i)
+		}
+	}
+	if len(order) == 0 {
+		return score, nil
+	}
+	return score.Sequence(order, nil)
+}
