@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -17,6 +18,9 @@ func (s Settings) Check() error {
 	}
 	if s.Tempo > 0 && s.Tempo < 10 {
 		return fmt.Errorf("tempo: %g is too slow; give 10 to 400, or 0 for the marked tempo", s.Tempo)
+	}
+	if semitones, _ := s.TuningOffset(); !(math.Abs(semitones) <= 4) {
+		return fmt.Errorf("tuning: %q is not a pitch for A; give a frequency from 350 to 550, such as 415 or 442, or auto", s.Tuning)
 	}
 	if first, last := s.LoopBars(); s.Loop != "" && (first == "" || last == "") {
 		return fmt.Errorf("loop: %q is not a range of bars; write it like 5-12", s.Loop)
@@ -55,6 +59,15 @@ func checkField(field reflect.StructField, value reflect.Value) error {
 		}
 	}
 	return nil
+}
+
+// TuningOffset returns the semitones by which the tuning is above A=440, or that it is to be taken from the player.
+func (s Settings) TuningOffset() (semitones float64, auto bool) {
+	if s.Tuning == "" || s.Tuning == "auto" {
+		return 0, s.Tuning == "auto"
+	}
+	hertz, _ := strconv.ParseFloat(s.Tuning, 64) // 0 is refused by Check
+	return 12 * math.Log2(hertz/440), false
 }
 
 // LoopBars returns the first and last bars of the loop; a single bar is both.

@@ -27,6 +27,13 @@ type Settings struct {
 	StartKey   string  `toml:"start-key" json:"start-key" group:"play" help:"pedal or key that starts and pauses: soft, middle, cc20, A0"`
 	BackKey    string  `toml:"back-key" json:"back-key" group:"play" help:"pedal or key that goes back two bars"`
 
+	Movement string `toml:"movement" json:"movement,omitempty" group:"shape" help:"play only this movement, or this tune of an ABC file: its number, or some of its title"`
+	Style    string `toml:"style" json:"style,omitempty" group:"shape" choices:"auto,sustained,ballad,waltz,folk,swing,none" optional:"" help:"how chord symbols are played; auto plays them only where there is no other accompaniment"`
+	Marks    string `toml:"marks" json:"-" group:"shape" help:"a file of markings to obey, as the music stand saves it"`
+	Touch    string `toml:"touch" json:"touch,omitempty" group:"play" choices:"musical,plain" optional:"" help:"plain plays each note just as it is written"`
+	Sounds   string `toml:"sounds" json:"sounds,omitempty" group:"play" choices:"score,piano" optional:"" help:"play each part on its own instrument, or everything on the piano"`
+	Tuning   string `toml:"tuning" json:"tuning,omitempty" group:"play" help:"the frequency of the accompaniment's A, or auto to take it from your singing or playing"`
+
 	Mute    []string           `toml:"mute" json:"mute" group:"play" help:"parts to leave silent"`
 	Level   map[string]float64 `toml:"level" json:"level" group:"play" range:"0,2" help:"volume of a part, as in Cello=0.5"`
 	Channel map[string]float64 `toml:"channel" json:"channel" group:"play" range:"1,16" help:"MIDI channel of a part, as in Cello=5"`
@@ -51,7 +58,7 @@ type Settings struct {
 // Default returns the settings that a new user has.
 func Default() Settings {
 	return Settings{
-		Mode: "follow", Start: "intro", Click: "auto", Balance: 1, OwnChannel: 1,
+		Mode: "follow", Start: "intro", Click: "auto", Balance: 1, OwnChannel: 1, Style: "auto", Touch: "musical", Sounds: "score", Tuning: "440",
 		Follower: "ghost", TempoModel: "kalman", Hearing: "fused", Criterion: "appe",
 	}
 }

@@ -53,6 +53,7 @@ func (c *conductor) accept(p *player, now float64) {
 		}
 	}
 	t.Soloist = step.At
+	c.hearPitch(p)
 	if c.mode.keepsTempo && c.phase != stopped {
 		return
 	}
@@ -71,6 +72,7 @@ func (c *conductor) accept(p *player, now float64) {
 	}
 	c.phase, c.passed, c.stumbling = approaching, 0, false
 	c.await()
+	c.backInTempo(p)
 	c.shape(p)
 }
 
@@ -133,5 +135,6 @@ func (c *conductor) shape(p *player) {
 	}
 	t.Time = estimate.Time + freedom*lead
 	t.Stretch, t.Lasting = float64(stretch)*(1-freedom*hurry), float64(estimate.Stretch)
+	c.beginHold(p)
 	c.plan()
 }

@@ -20,14 +20,20 @@ type conductor struct {
 	players  []*player
 	timeline Timeline
 	ballot   ballot
+	// onsets are the accompaniment's, and opening is where the music is first heard: before 0 for an introduction
+	// that was made for it, and after any empty bars.
+	onsets  []float64
+	opening float64
 	// beats is the one in use of the trackers, which are all made beforehand.
 	beats    tempo.Tracker
 	trackers map[string]tempo.Tracker
 
-	mode    mode
-	lead    float64
-	leader  int
-	latency float64 // seconds from sending a note to its sound
+	mode   mode
+	lead   float64
+	leader int
+	// grooves is set while drums play, and tunesToPlayer for the tuning "auto".
+	grooves, tunesToPlayer bool
+	latency                float64 // seconds from sending a note to its sound
 
 	// origin is where the piece was asked to begin, and standingAt where it was last asked to wait.
 	origin, standingAt float64
@@ -46,17 +52,28 @@ type conductor struct {
 	// excused has a bit for each player who has no input.
 	excused uint16
 	doubt   doubt
+	hold    hold
+	// stretches and pitches are the soloist's tempo and tuning at their last notes.
+	stretches, pitches recent
 	// missing is the recent error of predictions, as a share of the interval.
 	missing float64
 }
 
-func newConductor(score *scores.Score, tempi *scores.TempoMap, players []*player) conductor {
-	c := conductor{score: score, players: players, marked: 1, missing: fitted.Waiting.FreeFrom, deadline: never, trackers: map[string]tempo.Tracker{}}
+func newConductor(a *scores.Arrangement, tempi *scores.TempoMap, players []*player) conductor {
+	c := conductor{score: a.Score, players: players, onsets: onsetsOf(a), marked: 1, missing: fitted.Waiting.FreeFrom, deadline: never, trackers: map[string]tempo.Tracker{}}
 	for name, newTracker := range tempo.Models {
 		c.trackers[name] = newTracker()
 	}
 	c.beats = c.trackers[config.Default().TempoModel]
 	c.timeline = Timeline{Stretch: 1, Lasting: 1, Tempo: tempi, Confidence: 1, Soloist: -1}
+	first := never
+	if len(c.onsets) > 0 {
+		first = c.onsets[0]
+	}
+	for _, p := range players {
+		first = min(first, p.events[0].At)
+	}
+	c.opening = min(first, c.score.Bars[c.score.BarAt(first)].At)
 	return c
 }
 
@@ -68,7 +85,14 @@ func (c *conductor) configure(s config.Settings) {
 	c.latency, _ = s.Latencies()
 	if c.mode.keepsTempo {
 		c.lead = 1
+	} else if c.keepsGroove() {
+		c.lead = max(c.lead, grooveLead)
 	}
+	semitones, auto := s.TuningOffset()
+	if c.tunesToPlayer = auto; auto {
+		semitones = c.timeline.Pitch
+	}
+	c.tune(semitones)
 	if wanted := c.trackers[s.TempoModel]; wanted != c.beats {
 		wanted.Restart(c.beats.Estimate())
 		c.beats = wanted
@@ -79,8 +103,17 @@ func (c *conductor) configure(s config.Settings) {
 			c.marked = tempo.Stretch(c.timeline.Tempo.BPM(c.origin) / s.Tempo)
 		}
 		c.beats.SetStretch(c.marked)
+		c.stretches.count = 0
 	}
 	c.plan()
+}
+
+// grooveLead leaves a soloist who is 70 ms loose no more than 15 ms of the beat.
+const grooveLead = 0.8
+
+// keepsGroove is false in the modes that wait for the player.
+func (c *conductor) keepsGroove() bool {
+	return c.grooves && !c.mode.holdsEachNote && !c.mode.stopsWithSoloist
 }
 
 func (c *conductor) goTo(quarter float64) {
@@ -94,7 +127,7 @@ func (c *conductor) goTo(quarter float64) {
 }
 
 func (c *conductor) stop(state State) {
-	c.phase, c.timeline.Silent, c.timeline.State = stopped, true, state
+	c.phase, c.timeline.Silent, c.timeline.State, c.hold = stopped, true, state, hold{}
 }
 
 // start leads in, if there is anything to lead in with.
@@ -103,12 +136,16 @@ func (c *conductor) start(now float64, how opening) {
 	if t.State == Paused {
 		t.State = Waiting
 	}
-	hasIntroduction := c.awaited.quarter > t.Quarter+tiny
+	from := t.Quarter
+	if isAtTheTop := t.Soloist < 0 && from < max(tiny, c.opening); isAtTheTop && (how == withIntroduction || c.opening > 0) {
+		from = c.opening
+	}
+	hasIntroduction := c.awaited.quarter > from+tiny
 	leadsIn := how == withCountIn || how == withIntroduction && hasIntroduction
 	if c.phase != stopped || t.State != Waiting || !leadsIn {
 		return
 	}
-	if t.Soloist >= 0 { // it has stopped of its own accord, and goes on from there
+	if t.Quarter = from; t.Soloist >= 0 { // it has stopped of its own accord, and goes on from there
 		t.Quarter = t.Gate
 	}
 	t.Time, t.Stretch, t.Silent, t.State = now+c.latency, float64(c.stretch()), false, Leading
@@ -164,9 +201,7 @@ func (c *conductor) startsAfresh(p *player, before follow.Position) bool {
 	return p.ear != nil && p.position.Event == scores.EventFrom(p.events, c.standingAt) && p.position.Onset > before.Onset+apart
 }
 
-// observe refreshes what the timeline says about the soloists.
-func (c *conductor) observe(p *player) {
-	const lostConfidence = 0.3
+func (c *conductor) observeLoudness() {
 	t := &c.timeline
 	loudness, written, playing := 0.0, 0.0, 0.0
 	for _, each := range c.players {
@@ -177,7 +212,13 @@ func (c *conductor) observe(p *player) {
 	if playing > 0 {
 		t.Loudness, t.Written = loudness/playing, written/playing
 	}
-	if !c.trusts(p) {
+}
+
+// observe refreshes what the timeline says about the soloists.
+func (c *conductor) observe(p *player) {
+	const lostConfidence = 0.3
+	t := &c.timeline
+	if c.observeLoudness(); !c.trusts(p) {
 		return
 	}
 	t.Confidence = p.position.Confidence

@@ -15,6 +15,7 @@ import (
 	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 	"github.com/accompanist/accompanist/internal/listen/hearing"
+	"github.com/accompanist/accompanist/internal/perform/performer"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -73,6 +74,9 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 			return nil, err
 		}
 	}
+	if settings.Touch != "plain" {
+		tempi = form.Paced(tempi, performer.Paces(arrangement))
+	}
 	e := &Engine{settings: settings}
 	for i, soloist := range arrangement.Soloists {
 		if i > 0 {
@@ -80,7 +84,7 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 		}
 		e.players = append(e.players, newPlayer(score, soloist, tempi, rehearsal, settings))
 	}
-	e.conductor = newConductor(score, tempi, e.players)
+	e.conductor = newConductor(arrangement, tempi, e.players)
 	e.conductor.origin = score.Bars[from].At
 	e.Configure(settings)
 	e.GoTo(score.Bars[from].At)
@@ -90,7 +94,7 @@ func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *R
 // Score is the one that the timeline's positions are in: in a loop, those bars many times over.
 func (e *Engine) Score() *scores.Score { return e.conductor.score }
 
-// Configure takes new values of mode, lead, tempo, transpose, leader and the latencies.
+// Configure takes new values of mode, lead, tempo, transpose, tuning, leader and the latencies.
 // The settings must have passed their Check.
 func (e *Engine) Configure(settings config.Settings) {
 	for _, p := range e.players {
@@ -110,6 +114,13 @@ func (e *Engine) UseMicrophone(player int, rate int) {
 	p.ear = hearing.NewEar(p.chart, rate, options)
 	p.listenTo(p.ear.Input(), e.settings)
 	p.configure(e.settings, e.conductor.stretch())
+	e.conductor.tune(e.conductor.timeline.Tuning)
+}
+
+// KeepGroove says whether drums are playing. With them it keeps an even beat, and goes with the soloist only gradually.
+func (e *Engine) KeepGroove(drums bool) {
+	e.conductor.grooves = drums
+	e.conductor.configure(e.settings)
 }
 
 // Excuse says, before the start, that a player has no input. Nothing waits for them.
@@ -142,10 +153,15 @@ func (e *Engine) Pause(now float64) {
 	e.conductor.timeline.State = Paused
 }
 
-// Key takes a message from a player's keyboard. Only notes matter.
+// Key takes a message from a player's keyboard. Only notes, the sustain pedal and a breath controller matter.
 func (e *Engine) Key(player int, now float64, message scores.Message) {
 	p := e.players[player]
-	if p.ear != nil || !message.Starts() && !message.Ends() {
+	const breathController = 2
+	if p.ear == nil && message.Sets(breathController) {
+		p.loudness.blow(message[2])
+		e.conductor.observeLoudness()
+	}
+	if p.ear != nil || !message.Starts() && !message.Ends() && !message.Sets(scores.SustainPedal) {
 		return
 	}
 	p.touch.take(now, message)

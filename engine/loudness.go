@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+
 	"github.com/accompanist/accompanist/internal/fitted"
 	"github.com/accompanist/accompanist/internal/listen/follow"
 )
@@ -25,14 +27,30 @@ type loudness struct {
 	// before leaves out the current event, whose loudest note may be still to come.
 	before, written, rehearsed level
 	latest                     float64
+	// breath is a wind controller's pressure as a velocity, or 0 if there is none.
+	breath float64
+}
+
+// blow takes a breath controller's value. It rises at once, but the end of each note does not count as a diminuendo.
+func (l *loudness) blow(value byte) {
+	const faintest, softest, fall = 8, 25, 0.15
+	if value < faintest {
+		return
+	}
+	velocity := softest + 0.75*float64(value)
+	l.breath = max(velocity, l.breath+fall*(velocity-l.breath))
+	if l.latest > 0 {
+		l.latest = l.breath
+	}
 }
 
 func (l *loudness) take(p *player, evidence follow.Evidence, velocity float64, newEvent bool) {
-	const attackSeconds = 0.25
+	const attackSeconds, plainlySounding, swellRate = 0.25, 0.8, 0.05
 	event := p.position.Event
 	if event < 0 {
 		return
 	}
+	velocity = cmp.Or(l.breath, velocity)
 	if newEvent {
 		if l.latest > 0 {
 			l.before = l.before.after(l.latest)
@@ -43,6 +61,8 @@ func (l *loudness) take(p *player, evidence follow.Evidence, velocity float64, n
 		}
 	} else if l.latest > 0 && evidence.Time < p.position.Onset+attackSeconds {
 		l.latest = max(l.latest, velocity)
+	} else if l.latest > 0 && evidence.Line != nil && evidence.Presence > plainlySounding { // a voice or a bow swells within a note
+		l.latest += swellRate * (velocity - l.latest)
 	}
 }
 

@@ -106,6 +106,8 @@ func (c *conductor) anticipation() float64 {
 	// While it is sure of the last note, the soloist is lingering.
 	halfHeard := p.sounding && p.position.Confidence < fitted.Hedging.HedgeBelow && c.passed == 0
 	switch {
+	case c.keepsGroove():
+		wait = 0
 	case len(c.players) > 1:
 		wait = min(wait, ensemblePatience+c.missing*c.interval())
 	case halfHeard:

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/fitted"
@@ -33,6 +34,8 @@ type player struct {
 	sounding  bool
 	// pitched counts the frames in a row that have had a clear pitch.
 	pitched int
+	// tuned is the whole semitones of the tuning that was set, at which the ear expects them.
+	tuned int
 
 	// lastNote is when any note was last heard, the score's or not.
 	lastNote float64
@@ -71,7 +74,9 @@ func (p *player) configure(settings config.Settings, stretch tempo.Stretch) {
 	}
 	if p.ear != nil {
 		_, inputLatency := settings.Latencies()
-		p.ear.Configure(settings.Transpose, settings.RoundTrip/1000, inputLatency)
+		semitones, _ := settings.TuningOffset()
+		p.tuned = int(math.Round(semitones))
+		p.ear.Configure(settings.Transpose+p.tuned, settings.RoundTrip/1000, inputLatency)
 	}
 }
 
@@ -83,6 +88,26 @@ func (p *player) goTo(quarter float64, stretch tempo.Stretch) {
 
 // step is the event that the player has reached.
 func (p *player) step() *follow.Step { return &p.chart.Steps[p.position.Event] }
+
+// releasedAt is when the player's latest note ended; infinite while a key or the pedal holds it.
+func (p *player) releasedAt() float64 {
+	const quiet = 0.12 // seconds: longer than a consonant
+	if p.ear != nil {
+		return p.lastSound + quiet
+	} else if p.touch.holding() || p.touch.pedal {
+		return never
+	}
+	return p.touch.lifted
+}
+
+// pitch is the semitones by which a player at a microphone is above A=440, with any octaves taken off.
+func (p *player) pitch() float64 {
+	heard := p.position.Key
+	if p.ear.Input() != follow.SingleLine {
+		heard = float64(p.position.Shift) + p.ear.Tuning()
+	}
+	return follow.Interval(heard+float64(p.tuned), 0)
+}
 
 // listen takes a frame of sound.
 func (p *player) listen(now float64, evidence follow.Evidence) {

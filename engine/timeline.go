@@ -37,6 +37,8 @@ type Timeline struct {
 	Reached float64
 	// Gate is the position that must wait for the soloist, and for a later timeline.
 	Gate float64
+	// LetGo is set while the soloist breathes before the gate: the notes that end there are released.
+	LetGo bool
 	// Jumps counts the times that the music has moved other than by going on.
 	Jumps int
 	// Silent is set while nothing should sound.
@@ -50,6 +52,9 @@ type Timeline struct {
 	Confidence float64
 	// Loudness is the soloist's level as a MIDI velocity, and Written what the score asks for there.
 	Loudness, Written float64
+	// Tuning is the semitones by which the accompaniment is to be above A=440, and Pitch those by which
+	// a player at a microphone steadily is; 0 until that is known.
+	Tuning, Pitch float64
 	// Absent has a bit set for each player of an ensemble who is not playing their part.
 	Absent uint16
 

@@ -8,11 +8,14 @@ type touch struct {
 	down, latest [2]uint64 // keys that are down, and those struck for the latest event
 	// lifted is when one of the latest was last let go.
 	lifted float64
+	pedal  bool
 }
 
 func (t *touch) take(now float64, m scores.Message) {
 	word, bit := m[1]>>6&1, uint64(1)<<(m[1]&63)
-	if m.Starts() {
+	if m.Sets(scores.SustainPedal) {
+		t.pedal = m[2] >= 64
+	} else if m.Starts() {
 		t.down[word] |= bit
 	} else if m.Ends() {
 		t.down[word] &^= bit

@@ -65,6 +65,9 @@ func (c *conductor) plan() {
 	default:
 		c.deadline = t.TimeAt(c.awaited.quarter) + max(c.anticipation(), c.patience()*(1+fitted.Waiting.PassAfter))
 	}
+	if c.hold.active && c.phase == approaching {
+		c.planHold()
+	}
 	if c.doubt.player != nil {
 		c.deadline = min(c.deadline, c.doubt.time)
 	}
@@ -83,6 +86,7 @@ func (c *conductor) advance(now float64) {
 		c.expire(now)
 		c.plan()
 	}
+	t.LetGo = c.phase == approaching && (c.hold.isOver || !c.hold.active && c.isBreathing(now))
 	if c.phase != approaching || t.State != Following || now <= t.Time+interludeSeconds/2 {
 		return
 	}
@@ -101,6 +105,8 @@ func (c *conductor) expire(now float64) {
 		if p.position.Begun {
 			c.accept(p, now)
 		}
+	case c.hold.active && c.phase == approaching && c.releaseTime() <= now:
+		c.letGo(now)
 	case t.Gate == never:
 		c.stop(Finished)
 		t.Gate = c.score.End()
@@ -148,7 +154,7 @@ func (c *conductor) pass(now float64) {
 	t := &c.timeline
 	due := t.TimeAt(c.awaited.quarter)
 	t.Quarter, t.Time = c.awaited.quarter, max(due, now-fitted.Waiting.PassCatchUp)
-	c.phase, c.passed = approaching, c.passed+1
+	c.phase, c.passed, c.hold = approaching, c.passed+1, hold{}
 	c.await()
 }
 

@@ -13,6 +13,8 @@ type channels struct {
 	of []int
 	// avoided holds those that players use.
 	avoided channelSet
+	// cue is a piano's.
+	cue int
 }
 
 // assign keeps each voice on its own channel, unless a player has it or the user chose
@@ -20,9 +22,7 @@ type channels struct {
 func (c *channels) assign(voices []voice, mix *Mix) (moved bool) {
 	taken := c.avoided
 	for i, v := range voices {
-		if v.used {
-			taken.add(v.written)
-		}
+		taken.add(v.written)
 		if mix.wanted[i] != anyChannel {
 			taken.add(mix.wanted[i])
 		}
@@ -45,6 +45,7 @@ func (c *channels) assign(voices []voice, mix *Mix) (moved bool) {
 		moved = moved || channel != c.of[i]
 		c.of[i] = channel
 	}
+	c.cue = c.pianoChannel(voices, taken)
 	return moved
 }
 
@@ -65,7 +66,7 @@ func (c *channels) spare(taken channelSet, otherwise int) int {
 // pianoChannel prefers that of a piano in the accompaniment, which the instrument is known to play.
 func (c *channels) pianoChannel(voices []voice, taken channelSet) int {
 	for i, v := range voices {
-		if v.role == accompanying && v.used && v.isPiano {
+		if v.role == accompanying && v.isPiano {
 			return c.of[i]
 		}
 	}

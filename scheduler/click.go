@@ -37,7 +37,7 @@ func beatKindOf(isDownbeat bool) beatKind {
 }
 
 func (m *music) addClicks() {
-	m.voices = append(m.voices, voice{role: clicking, written: scores.DrumChannel, used: true})
+	m.voices = append(m.voices, voice{role: clicking, written: scores.DrumChannel})
 	for _, bar := range m.score.Bars {
 		for beat := math.Ceil(bar.Lead/bar.Pulse() - tiny); beat*bar.Pulse() < bar.Lead+bar.Length-tiny; beat++ {
 			at := bar.At - bar.Lead + beat*bar.Pulse()

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/perform/performer"
+	"github.com/accompanist/accompanist/internal/perform/sounds"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -30,14 +33,16 @@ const (
 	clicking          // the count-in and the metronome
 )
 
-// voice is the least that can be given its own level and channel: a staff of a part, a soloist's line, or the click.
+// voice is the least that can be given its own level and channel: a staff of a part or a singer on that, a soloist's line, or the click.
 type voice struct {
 	role role
 	// owner is the index of the part, or of the soloist.
-	owner, staff int
+	owner int
+	// covers is its staff, and its voice on that if a choir's share one.
+	covers scores.Choice
 	// written is the channel that the score gives it.
-	written       int
-	used, isPiano bool
+	written int
+	isPiano bool
 }
 
 // music is everything that can be played. It never changes.
@@ -46,58 +51,91 @@ type music struct {
 	voices   []voice // the click is the last
 	notes    []note
 	controls []control
+	solos    [][]scores.Event
 	// headroom scales down an accompaniment that is written louder than the solo part.
 	headroom float64
+	// keepsBeat is set if the drums have a stroke to nearly every beat, as a band's do and an orchestra's do not.
+	keepsBeat bool
 }
 
-func gather(a *scores.Arrangement) *music {
+func gather(a *scores.Arrangement, settings config.Settings) *music {
 	m := &music{score: a.Score}
-	hands, _ := a.Score.Choose("left") // a score of drums has none
-	for i, part := range a.Accompaniment {
-		if len(hands) > 0 && hands[0].Part == i && hands[0].Staff > 0 {
-			part = part.WithHands()
+	written := divided(a)
+	for _, soloist := range a.Soloists {
+		m.solos, written = append(m.solos, soloist.Events), append(written, soloist.Line)
+	}
+	parts, lines := written[:len(a.Accompaniment)], written[len(a.Accompaniment):]
+	m.headroom = min(1, meanVelocity(lines)/meanVelocity(parts))
+	if settings.Sounds == "piano" {
+		sounds.OnThePiano(written)
+	}
+	if settings.Touch != "plain" {
+		parts = performer.Perform(a, parts)
+	}
+	for i, part := range parts {
+		m.addPart(part, accompanying, i)
+	}
+	for i, line := range lines {
+		m.addPart(line, guiding, i)
+	}
+	drums := 0
+	for _, n := range m.notes {
+		if m.voices[n.voice].written == scores.DrumChannel {
+			drums++
 		}
-		m.addPart(part, accompanying, i, max(1, part.Staves))
 	}
-	accompanied := len(m.notes)
-	for i, soloist := range a.Soloists {
-		m.addPart(soloist.Line, guiding, i, 1)
-	}
-	m.headroom = min(1, meanVelocity(m.notes[accompanied:])/meanVelocity(m.notes[:accompanied]))
+	m.keepsBeat = drums >= 2*len(a.Score.Bars)
 	m.addClicks()
 	slices.SortStableFunc(m.notes, func(a, b note) int { return cmp.Compare(a.at, b.at) })
 	slices.SortStableFunc(m.controls, func(a, b control) int { return cmp.Compare(a.at, b.at) })
 	return m
 }
 
-func (m *music) addPart(part scores.Part, role role, owner, staves int) {
-	const lastPiano = 7 // General MIDI's first family
-	isPiano := part.Channel != scores.DrumChannel && !slices.ContainsFunc(part.Controls, func(c scores.Control) bool {
-		return c.Message.Kind() == scores.ProgramChange && c.Message[1] > lastPiano
-	})
-	first := len(m.voices)
-	for staff := 1; staff <= staves; staff++ {
-		m.voices = append(m.voices, voice{role: role, owner: owner, staff: staff, written: part.Channel, isPiano: isPiano})
+// divided is the accompaniment with each note given to a hand or a singer, wherever one of those can be chosen.
+func divided(a *scores.Arrangement) []scores.Part {
+	parts := slices.Clone(a.Accompaniment)
+	for _, name := range []string{"left", "alto", "tenor"} {
+		if found, _ := a.Score.Choose(name); len(found) == 1 { // most scores lack some
+			if part := &parts[found[0].Part]; found[0].Staff > 0 {
+				*part = part.WithHands()
+			}
+			if part := &parts[found[0].Part]; found[0].Voice > 0 {
+				*part = part.WithVoices()
+			}
+		}
 	}
-	for _, n := range part.Notes {
-		index := first + min(staves, max(1, int(n.Staff))) - 1
-		m.voices[index].used = true
-		m.notes = append(m.notes, note{n.At, n.End(), index, n.Pitch, n.Velocity})
-	}
+	return parts
+}
+
+func (m *music) addPart(part scores.Part, role role, owner int) {
 	if len(part.Notes) == 0 {
 		return
+	}
+	isPiano := part.Channel != scores.DrumChannel && !slices.ContainsFunc(part.Controls, func(c scores.Control) bool {
+		return c.Message.Kind() == scores.ProgramChange && !sounds.IsPiano(c.Message[1])
+	})
+	first := len(m.voices)
+	for _, n := range part.Notes {
+		covers := scores.Choice{Part: owner, Staff: max(1, int(n.Staff)), Voice: int(n.Voice)}
+		index := slices.IndexFunc(m.voices[first:], func(v voice) bool { return v.covers == covers })
+		if index < 0 {
+			index, m.voices = len(m.voices)-first, append(m.voices, voice{role, owner, covers, part.Channel, isPiano})
+		}
+		m.notes = append(m.notes, note{n.At, n.End(), first + index, n.Pitch, n.Velocity})
 	}
 	for _, c := range part.Controls {
 		m.controls = append(m.controls, control{c.At, first, len(m.voices), c.Message})
 	}
 }
 
-func meanVelocity(notes []note) float64 {
-	sum := 1.0
-	for _, n := range notes {
-		sum += float64(n.velocity)
+func meanVelocity(parts []scores.Part) float64 {
+	sum, count := 1.0, 1.0
+	for _, part := range parts {
+		for _, n := range part.Notes {
+			sum, count = sum+float64(n.Velocity), count+1
+		}
 	}
-	return sum / float64(len(notes)+1)
+	return sum / count
 }
 
 func (m *music) clickVoice() int { return len(m.voices) - 1 }

@@ -85,7 +85,7 @@ func (s *Scheduler) eachChannel(c control, visit func(channel int)) {
 	var visited channelSet
 	for index := c.first; index < c.end; index++ {
 		v, channel := s.voices[index], s.channels.of[index]
-		if v.used && !visited.has(channel) && (v.role != guiding || s.gain(index) > 0) {
+		if !visited.has(channel) && (v.role != guiding || s.gain(index) > 0) {
 			visited.add(channel)
 			visit(channel)
 		}

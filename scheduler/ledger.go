@@ -15,6 +15,8 @@ type ledger struct {
 	sounding []sounding
 	pedals   [16][len(pedalNumbers)]bool
 	moved    [16]controls.Set
+	// tuned is each channel's fine tuning, in 8192ths of a semitone.
+	tuned [16]int
 }
 
 const secondHoldPedal = 69
@@ -65,6 +67,28 @@ func (l *ledger) control(m scores.Message) {
 		l.moved[m.Channel()] |= control
 	}
 	l.out = append(l.out, m)
+}
+
+// tune sets the registered parameter for fine tuning, if it has changed, and then deselects it.
+func (l *ledger) tune(channel int, semitones float64) {
+	const centre, selectCoarse, selectFine, dataCoarse, dataFine, fineTuning, none = 8192, 101, 100, 6, 38, 1, 127
+	if steps := int(semitones * centre); steps != l.tuned[channel] {
+		l.tuned[channel] = steps
+		value := centre + steps
+		for _, set := range [...][2]byte{{selectCoarse, 0}, {selectFine, fineTuning}, {dataCoarse, byte(value >> 7)}, {dataFine, byte(value & 127)}, {selectCoarse, none}, {selectFine, none}} {
+			l.out = append(l.out, scores.Message{scores.Controller | byte(channel), set[0], set[1]})
+		}
+	}
+}
+
+// letGo releases the pedals, and the notes that end by a position.
+func (l *ledger) letGo(position float64) {
+	for i := len(l.sounding) - 1; i >= 0; i-- {
+		if l.sounding[i].end <= position+tiny {
+			l.release(i)
+		}
+	}
+	l.liftPedals()
 }
 
 func (l *ledger) liftPedals() {

@@ -27,7 +27,11 @@ type Mix struct {
 	ownChannel       int
 	transpose        int
 	latency          float64
+	hasDrums         bool
 }
+
+// HasDrums reports whether a drum kit will be heard.
+func (m *Mix) HasDrums() bool { return m.hasDrums }
 
 // Prepare does the slow half of Configure. Unlike the other methods, it may be called from any goroutine.
 func (s *Scheduler) Prepare(settings config.Settings) (*Mix, error) {
@@ -56,7 +60,35 @@ func (s *Scheduler) Prepare(settings config.Settings) (*Mix, error) {
 	if err != nil {
 		return nil, err
 	}
+	for i, v := range s.voices {
+		m.hasDrums = m.hasDrums || v.role == accompanying && v.written == scores.DrumChannel && s.keepsBeat && m.levels[i]*m.balance > 0
+	}
 	return m, nil
+}
+
+// Mixed is the accompaniment as it is performed, at the levels that the settings ask for. If they name a part that the score lacks, levels are left alone.
+func Mixed(a *scores.Arrangement, settings config.Settings) []scores.Part {
+	s := &Scheduler{music: gather(a, settings)}
+	mix, err := s.Prepare(settings)
+	parts := make([]scores.Part, len(a.Accompaniment))
+	for i, part := range a.Accompaniment {
+		parts[i] = scores.Part{Name: part.Name, Channel: part.Channel}
+	}
+	for _, n := range s.notes {
+		level, v := 1.0, s.voices[n.voice]
+		if err == nil {
+			level = mix.levels[n.voice] * mix.balance
+		}
+		if v.role == accompanying && level > 0 && n.at >= 0 {
+			parts[v.owner].Notes = append(parts[v.owner].Notes, scores.Note{At: n.at, Length: n.end - n.at, Pitch: n.pitch, Velocity: velocity(n.velocity, level)})
+		}
+	}
+	for _, c := range s.controls {
+		if v := s.voices[c.first]; v.role == accompanying {
+			parts[v.owner].Controls = append(parts[v.owner].Controls, scores.Control{At: max(0, c.at), Message: c.message})
+		}
+	}
+	return parts
 }
 
 // forVoices gives each voice the values whose lists of parts cover it. The narrowest list comes last, so it wins.
@@ -68,8 +100,7 @@ func (m *music) forVoices(setting string, values map[string]float64, set func(vo
 			return fmt.Errorf("%s: %w", setting, err)
 		}
 		for i, v := range m.voices {
-			chosen := slices.Contains(choices, scores.Choice{Part: v.owner}) || slices.Contains(choices, scores.Choice{Part: v.owner, Staff: v.staff})
-			if chosen && v.role == accompanying {
+			if v.role == accompanying && slices.ContainsFunc(choices, func(c scores.Choice) bool { return c.Covers(v.covers) }) {
 				covered[list] = append(covered[list], i)
 			}
 		}

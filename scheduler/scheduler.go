@@ -2,7 +2,7 @@
 //
 // It keeps its notes in score position and converts at the last moment, so a new timeline
 // re-times everything that is pending. Like the engine it is pure and takes time as an argument.
-// A Scheduler is not safe for concurrent use. Advance, Apply, Next, Avoid and Stop are real-time safe.
+// A Scheduler is not safe for concurrent use. All but New, Prepare and Configure are real-time safe.
 package scheduler
 
 import (
@@ -48,6 +48,10 @@ type Scheduler struct {
 	// silentSince is when the music last fell silent.
 	silentSince float64
 
+	cues []cue
+	// prompted is the gate at which the guide last offered a note.
+	prompted float64
+
 	chased  [16]controls.State
 	scratch []scores.Message
 }
@@ -59,10 +63,10 @@ func New(arrangement *scores.Arrangement, settings config.Settings) (*Scheduler,
 	if err != nil {
 		return nil, err
 	}
-	s := &Scheduler{music: gather(arrangement), unplaced: true, scratch: make([]scores.Message, 0, mostAtOnce/4)}
+	s := &Scheduler{music: gather(arrangement, settings), unplaced: true, cues: make([]cue, 0, mostCues), scratch: make([]scores.Message, 0, mostAtOnce/4)}
 	s.channels.of = make([]int, len(s.voices))
 	s.ledger.out, s.ledger.sounding = make([]scores.Message, 0, mostAtOnce), make([]sounding, 0, mostAtOnce/8)
-	s.timeline.Silent = true
+	s.timeline.Silent, s.timeline.Soloist = true, -1
 	return s, s.Configure(settings)
 }
 
@@ -104,7 +108,11 @@ func (s *Scheduler) Advance(now float64, timeline engine.Timeline) []scores.Mess
 	if !s.timeline.Silent {
 		s.silentSince = now
 	}
+	if timeline.Soloist != s.timeline.Soloist {
+		s.prompted = -1
+	}
 	s.timeline = timeline
+	s.playCues(now)
 	if timeline.Silent {
 		s.ledger.silence()
 		if now >= s.silentSince+fadeSeconds {
@@ -119,6 +127,9 @@ func (s *Scheduler) Advance(now float64, timeline engine.Timeline) []scores.Mess
 		s.chaseControls()
 	}
 	s.skipOvertaken(now)
+	if timeline.LetGo && !s.strikesBefore(timeline.Gate) {
+		s.ledger.letGo(timeline.Gate)
+	}
 	for {
 		due, act := s.earliest()
 		if due > now {
@@ -128,15 +139,25 @@ func (s *Scheduler) Advance(now float64, timeline engine.Timeline) []scores.Mess
 	}
 }
 
+// strikesBefore reports whether anything but a click is still to be played before a position.
+func (s *Scheduler) strikesBefore(position float64) bool {
+	for _, n := range s.notes[s.nextNote:] {
+		if n.voice != s.clickVoice() {
+			return n.at < position-tiny
+		}
+	}
+	return false
+}
+
 // Next is when Advance will next have something to send, if the timeline stays as it is.
 func (s *Scheduler) Next() float64 {
-	if s.timeline.Silent && s.ledger.anyMoved() {
-		return s.silentSince + fadeSeconds
-	} else if s.timeline.Silent {
-		return math.Inf(1)
+	due := math.Inf(1)
+	if !s.timeline.Silent {
+		due, _ = s.earliest()
+	} else if s.ledger.anyMoved() {
+		due = s.silentSince + fadeSeconds
 	}
-	due, _ := s.earliest()
-	return due
+	return min(due, s.nextCue())
 }
 
 // Stop returns the messages that release every note and pedal, and reset the controls. The slice is valid until the next call.
@@ -144,7 +165,11 @@ func (s *Scheduler) Stop() []scores.Message {
 	s.ledger.out = s.ledger.out[:0]
 	s.ledger.silence()
 	s.ledger.resetAll()
-	s.unplaced, s.timeline.Silent = true, true
+	s.endCues(math.Inf(1))
+	for channel := range s.ledger.tuned {
+		s.ledger.tune(channel, 0)
+	}
+	s.unplaced, s.timeline.Silent, s.prompted = true, true, s.timeline.Gate
 	return s.ledger.out
 }
 
@@ -250,10 +275,13 @@ func (s *Scheduler) strike(notes []note, now, beyond float64) (struck bool) {
 		if v := s.voices[n.voice]; v.role == clicking {
 			gain, pitch = s.gain(n.voice), int(s.mix.click[n.pitch])
 		} else if v.written != scores.DrumChannel {
-			pitch += s.mix.transpose
+			pitch += s.mix.transpose + s.tuningShift()
 		}
 		if gain == 0 || n.end <= beyond || pitch < 0 || pitch > 127 {
 			continue
+		}
+		if channel := s.channels.of[n.voice]; channel != scores.DrumChannel {
+			s.ledger.tune(channel, s.fineTuning())
 		}
 		// However late it is, it lasts long enough to be heard.
 		length := s.timeline.TimeAt(n.end) - s.timeline.TimeAt(n.at)

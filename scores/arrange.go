@@ -67,6 +67,12 @@ func (s *Score) Arrange(solos ...string) (*Arrangement, error) {
 		if s.HandPlayed {
 			s.snap(part.Notes, a.Soloists[0].Events)
 		}
+		for _, level := range s.Levels {
+			notes := within(part.Notes, level.At, level.At+level.Length, func(n Note) float64 { return n.At })
+			for k := range notes {
+				notes[k].Velocity = uint8(min(127, max(1, level.Factor*float64(notes[k].Velocity))))
+			}
+		}
 		part.Notes = s.perform(part.Notes)
 		a.Accompaniment = append(a.Accompaniment, part)
 	}

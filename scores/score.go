@@ -44,10 +44,18 @@ type Score struct {
 	Swung  bool
 	// Breaks are breaths and caesuras, in order: positions before which the music is lifted.
 	Breaks []float64
+	// Levels are passages in which a player has asked for a softer or louder accompaniment.
+	Levels []Level
 	// Unplayed says, in a musician's words, what the file holds that will not be heard.
 	Unplayed []string
 	// Source is the score as it was read, if this is one movement of that, or has a player's style or markings.
 	Source *Score
+}
+
+// Level multiplies the accompaniment's velocities over a span.
+type Level struct {
+	Span
+	Factor float64
 }
 
 // Chord is a chord symbol, which holds until the next.

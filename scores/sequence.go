@@ -12,7 +12,7 @@ import (
 // loops need. pace, if not nil, multiplies the tempo of each bar in that order.
 func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
 	out := new(*s)
-	out.Parts, out.Bars, out.Pauses, out.Chords, out.Breaks = make([]Part, len(s.Parts)), nil, nil, nil, nil
+	out.Parts, out.Bars, out.Pauses, out.Chords, out.Breaks, out.Levels = make([]Part, len(s.Parts)), nil, nil, nil, nil, nil
 	for i, part := range s.Parts {
 		part.Notes, part.Controls = nil, nil
 		out.Parts[i] = part
@@ -54,7 +54,7 @@ func (s *Score) Sequence(order []int, pace []float64) (*Score, error) {
 	return out, nil
 }
 
-// appendSigns copies a passage's pauses, breaks and chord symbols, and returns how many those are.
+// appendSigns copies a passage's pauses, breaks, levels and chord symbols, and returns about how many those are.
 func (s *Score) appendSigns(source *Score, from, to, shift float64) int {
 	before := len(s.Pauses) + len(s.Breaks) + len(s.Chords)
 	for _, pause := range within(source.Pauses, from, to, func(p Span) float64 { return p.At }) {
@@ -62,6 +62,11 @@ func (s *Score) appendSigns(source *Score, from, to, shift float64) int {
 	}
 	for _, at := range within(source.Breaks, from, to, func(at float64) float64 { return at - slack }) { // one on a bar line ends the bar before
 		s.Breaks = append(s.Breaks, at+shift)
+	}
+	for _, level := range source.Levels {
+		if start, end := max(from, level.At), min(to, level.At+level.Length); start < end {
+			s.Levels = append(s.Levels, Level{Span{start + shift, end - start}, level.Factor})
+		}
 	}
 	chordAt := func(c Chord) float64 { return c.At }
 	inForce := len(within(source.Chords, math.Inf(-1), from+slack, chordAt)) - 1

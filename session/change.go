@@ -15,7 +15,7 @@ type Change struct {
 }
 
 // Prepare does the slow half of changing the settings. It allocates, and may be called from any goroutine.
-// A new loop, follower or way of hearing needs a new session.
+// A new loop, movement, style, touch, choice of sounds, follower or way of hearing needs a new session.
 func (s *Session) Prepare(settings config.Settings) (*Change, error) {
 	mix, err := s.scheduler.Prepare(settings)
 	if err != nil {
@@ -34,6 +34,7 @@ func (s *Session) Prepare(settings config.Settings) (*Change, error) {
 // Apply makes a change that this session prepared.
 func (s *Session) Apply(change *Change) {
 	s.scheduler.Apply(change.mix)
+	s.engine.KeepGroove(change.mix.HasDrums())
 	s.engine.Configure(change.settings)
 	s.start.Switch, s.back.Switch = change.start, change.back
 }

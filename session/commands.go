@@ -30,6 +30,12 @@ func (s *Session) Pause(now float64) {
 	s.moves++
 }
 
+// GiveNote sounds the next note of each soloist.
+func (s *Session) GiveNote(now float64) { s.scheduler.GiveNote(now) }
+
+// GiveA sounds an A to tune to.
+func (s *Session) GiveA(now float64) { s.scheduler.GiveA(now) }
+
 // Moves counts the times that a command or a pedal has moved the music to another place.
 func (s *Session) Moves() int { return s.moves }
 

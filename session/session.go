@@ -12,6 +12,7 @@ import (
 	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/shape"
 	"github.com/accompanist/accompanist/scheduler"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -50,8 +51,12 @@ type Session struct {
 }
 
 // New prepares to play. It allocates. rehearsal may be nil; a loop does not use it, nor the starting bar.
+// It obeys the settings' movement and style, but reads no file of markings.
 func New(arrangement *scores.Arrangement, settings config.Settings, rehearsal *engine.Rehearsal) (*Session, error) {
-	arrangement, err := form.LoopArrangement(arrangement, settings)
+	arrangement, err := shape.Arrangement(arrangement, settings, nil)
+	if err == nil {
+		arrangement, err = form.LoopArrangement(arrangement, settings)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/studio/align"
@@ -24,6 +23,7 @@ func alignCommand() *cobra.Command {
 		Args: arguments(2, 2),
 	}
 	solo, transpose, flags := addSolo(cmd), addTranspose(cmd), addSettings(cmd, "sound")
+	shaping := addShape(cmd)
 	var options align.Options
 	cmd.Flags().StringVar(&options.Likelihood, "likelihood", "", "use one of Hoyes's likelihoods: poisson, chroma, psd")
 	cmd.Flags().StringVar(&options.Path, "path", "", "use one of Hoyes's path finders: dtw, hmm, hsmm")
@@ -36,7 +36,7 @@ func alignCommand() *cobra.Command {
 		if err = errors.Join(err, checkOutputs(cmd, append(args, settings.SoundFont), *trace, *labels, *out), checkMusicName(*out)); err != nil {
 			return err
 		}
-		arrangement, err := solo.arrange(args[0], config.Default())
+		arrangement, err := solo.arrange(args[0], *shaping)
 		if err != nil {
 			return err
 		}

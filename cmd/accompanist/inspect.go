@@ -4,26 +4,28 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/scores"
-	"github.com/accompanist/accompanist/scores/load"
 )
 
 type description struct {
-	Title    string            `json:"title"`
-	Composer string            `json:"composer"`
-	Solo     string            `json:"default_solo"`
-	Parts    []partDescription `json:"parts"`
-	FirstBar string            `json:"first_bar"`
-	LastBar  string            `json:"last_bar"`
-	Played   int               `json:"bars_played"`
-	Seconds  float64           `json:"seconds"`
-	Metres   []change          `json:"metres"`
-	Tempi    []change          `json:"tempi"`
-	Marks    []change          `json:"marks"`
+	Title     string            `json:"title"`
+	Composer  string            `json:"composer"`
+	Solo      string            `json:"default_solo"`
+	Parts     []partDescription `json:"parts"`
+	FirstBar  string            `json:"first_bar"`
+	LastBar   string            `json:"last_bar"`
+	Played    int               `json:"bars_played"`
+	Seconds   float64           `json:"seconds"`
+	Metres    []change          `json:"metres"`
+	Tempi     []change          `json:"tempi"`
+	Marks     []change          `json:"marks"`
+	Movements []string          `json:"movements"`
+	Unplayed  []string          `json:"unplayed"`
 }
 
 type partDescription struct {
@@ -48,9 +50,9 @@ func inspectCommand() *cobra.Command {
 		Args:              arguments(1, 1),
 		ValidArgsFunction: completeScore,
 	}
-	asJSON := cmd.Flags().Bool("json", false, "print JSON")
+	asJSON, shaping := cmd.Flags().Bool("json", false, "print JSON"), addShape(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		score, err := load.Score(args[0])
+		score, _, err := loadShaped(cmd, args[0], *shaping)
 		if err != nil {
 			return err
 		}
@@ -66,6 +68,7 @@ func describe(score *scores.Score) description {
 	d := description{
 		Title: score.Title, Composer: score.Composer, Solo: score.DefaultSolo(), FirstBar: score.Bars[0].Number,
 		LastBar: score.Bars[len(score.Bars)-1].Number, Played: len(score.Bars), Seconds: math.Round(score.Tempo.Seconds(score.End())),
+		Movements: append([]string{}, score.Movements...), Unplayed: append([]string{}, score.Unplayed...),
 	}
 	for _, part := range score.Parts {
 		low, high := part.Range()
@@ -81,7 +84,7 @@ func describe(score *scores.Score) description {
 		note(&d.Marks, bar, bar.Mark)
 	}
 	for _, tempo := range score.Tempo.Changes() {
-		if tempo.At < score.End() {
+		if next, _ := slices.BinarySearch(score.Breaks, tempo.At+1e-3); tempo.At < score.End() && (next == len(score.Breaks) || score.Breaks[next] > tempo.At+0.06) { // a breath is no tempo
 			note(&d.Tempi, score.Bars[score.BarAt(tempo.At)], fmt.Sprintf("%.0f", tempo.BPM))
 		}
 	}
@@ -107,6 +110,15 @@ func (d description) print(out io.Writer) error {
 	for i, p := range d.Parts {
 		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%d\t%s to %s\n", i+1, p.Name, p.Channel, max(1, p.Staves), p.Notes, p.Lowest, p.Highest)
 	}
+	if len(d.Movements) > 0 {
+		fmt.Fprintln(table, "\n--movement\ttitle")
+	}
+	for i, title := range d.Movements {
+		fmt.Fprintf(table, "%d\t%s\n", i+1, title)
+	}
 	fmt.Fprintf(table, "\nWithout --solo, your part is %q.\n", d.Solo)
+	for _, note := range d.Unplayed {
+		fmt.Fprintln(table, note)
+	}
 	return table.Flush()
 }

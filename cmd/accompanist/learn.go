@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/internal/studio/rehearsal"
 )
@@ -21,11 +20,12 @@ func learnCommand() *cobra.Command {
 		Args: arguments(1, -1),
 	}
 	solo, transpose := addSolo(cmd), addTranspose(cmd)
+	shaping := addShape(cmd)
 	file := cmd.Flags().String("profile", "", "learn in this file, in place of the one that live play uses")
 	reset := cmd.Flags().Bool("reset", false, "first put aside what has been learned")
 	replace := addReplaceEarlier(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		arrangement, err := solo.arrange(args[0], config.Default())
+		arrangement, err := solo.arrange(args[0], *shaping)
 		if err == nil {
 			err = checkOutputs(cmd, args, *file)
 		}
@@ -38,7 +38,7 @@ func learnCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			path = work.ProfileFile(arrangement.Soloists[0])
+			path = work.ProfileFile(arrangement)
 		}
 		if _, err := rehearsal.LoadOrNew(path, arrangement); err != nil && !*reset {
 			return err // before the slow work

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/form/marks"
+	"github.com/accompanist/accompanist/internal/shape"
+	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/store/take"
 
 	"github.com/schollz/progressbar/v3"
@@ -27,11 +31,13 @@ type soloFlag struct {
 	solos []string
 	// score is the whole piece, once arrange has read it.
 	score *scores.Score
+	// marks are those that it has obeyed.
+	marks []marks.Mark
 }
 
 func addSolo(cmd *cobra.Command) *soloFlag {
 	s := &soloFlag{cmd: cmd}
-	cmd.Flags().StringArrayVar(&s.solos, "solo", nil, "your parts: names, numbers, right, left, all, staff:N or channel:N, with commas between; repeat for each player")
+	cmd.Flags().StringArrayVar(&s.solos, "solo", nil, "your parts: names, numbers, right, left, all, a choir's voice, staff:N, voice:N or channel:N, with commas between; repeat for each player")
 	cmd.ValidArgsFunction = completeScore
 	return s
 }
@@ -45,13 +51,49 @@ func completeScore(_ *cobra.Command, args []string, typed string) (names []strin
 	return names, cobra.ShellCompDirectiveDefault
 }
 
+// addShape gives a command that has no other settings those that choose what is played.
+func addShape(cmd *cobra.Command) *config.Settings {
+	settings := config.Default()
+	addFlags(cmd, &settings, "shape")
+	return &settings
+}
+
+// loadShaped reads a score as the settings have it, and warns of any marking that does not fit.
+func loadShaped(cmd *cobra.Command, path string, settings config.Settings) (*scores.Score, []marks.Mark, error) {
+	if err := settings.Check(); err != nil {
+		return nil, nil, err
+	}
+	whole, err := load.Tune(path, settings.Movement)
+	if err != nil {
+		return nil, nil, err
+	}
+	var pencilled []marks.Mark
+	if settings.Marks != "" {
+		data, err := safefile.Read(settings.Marks, marks.MaxBytes)
+		if err != nil {
+			return nil, nil, err
+		}
+		if pencilled, err = marks.Parse(data); err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", settings.Marks, err)
+		}
+	}
+	score, placed, err := shape.Score(whole, settings, pencilled)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for _, m := range placed {
+		warn(cmd, m.Problem)
+	}
+	return score, pencilled, nil
+}
+
 // arrange loads a score, and says which part it chose if none was asked for.
 func (s *soloFlag) arrange(path string, settings config.Settings) (*scores.Arrangement, error) {
-	score, err := load.Score(path)
+	score, pencilled, err := loadShaped(s.cmd, path, settings)
 	if err != nil {
 		return nil, err
 	}
-	s.score = score
+	s.score, s.marks = cmp.Or(score.Source, score), pencilled
 	var arrangement *scores.Arrangement
 	if score, err = form.Loop(score, settings, 0); err == nil {
 		arrangement, err = score.Arrange(s.solos...)
@@ -61,6 +103,11 @@ func (s *soloFlag) arrange(path string, settings config.Settings) (*scores.Arran
 	}
 	if len(s.solos) == 0 {
 		s.cmd.PrintErrf("Your part is %q; --solo chooses another.\n", arrangement.Soloists[0].Name)
+	}
+	for _, note := range arrangement.Score.Unplayed {
+		if strings.Contains(note, "too few channels") {
+			warn(s.cmd, note)
+		}
 	}
 	return arrangement, nil
 }

@@ -23,13 +23,13 @@ func playCommand(system device.System) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "play SCORE",
 		Short: "Play or sing, and be accompanied",
-		Long:  "Play or sing, and be accompanied. Space starts and pauses, B goes back two bars, and Q or Ctrl-C ends.",
+		Long:  "Play or sing, and be accompanied. Space starts and pauses, B goes back two bars, N gives your note, A a tuning A, and Q or Ctrl-C ends.",
 		Example: `  accompanist play minuet
   accompanist play sonata.mxl --solo right --in clavinova --from 17
   accompanist play song.mxl --solo Voice --mic --transpose -2
   accompanist play etude.mid --mode practice --loop 9-12 --tempo 60 --faster 3`,
 	}
-	solo, flags := addSolo(cmd), addSettings(cmd, "play", "sound", "live")
+	solo, flags := addSolo(cmd), addSettings(cmd, "play", "shape", "sound", "live")
 	profile := cmd.Flags().String("profile", "", "learn in this file, in place of the piece's own")
 	replace := addReplaceEarlier(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -45,15 +45,15 @@ func playCommand(system device.System) *cobra.Command {
 		if plan.Arrangement, err = solo.arrange(plan.Score, plan.Settings); err != nil {
 			return err
 		}
-		if err = checkOutputs(cmd, args, *profile); err != nil {
+		if err = checkOutputs(cmd, append(args, plan.Settings.Marks), *profile); err != nil {
 			return err
 		}
 		work, err := findWork(cmd, plan.Score, solo.score, *replace)
 		if err != nil {
 			return err
 		}
-		plan.Takes = work.TakesFolder()
-		learned := cmp.Or(*profile, work.ProfileFile(plan.Arrangement.Soloists[0]))
+		plan.Takes, plan.Marks = work.TakesFolder(), solo.marks
+		learned := cmp.Or(*profile, work.ProfileFile(plan.Arrangement))
 		if plan.Settings.Loop == "" {
 			plan.Rehearsal, err = rehearsal.Recall(learned, plan.Arrangement)
 		}
@@ -98,7 +98,7 @@ func watch(ctx context.Context, cmd *cobra.Command, live *stage.Stage) {
 		if cooked, err := term.MakeRaw(int(os.Stdin.Fd())); err == nil {
 			defer func() { _ = term.Restore(int(os.Stdin.Fd()), cooked) }()
 			newline = "\r\n"
-			cmd.Print("Space starts and pauses, B goes back, Q ends.", newline)
+			cmd.Print("Space starts and pauses, B goes back, N gives your note, A an A, Q ends.", newline)
 			go readKeys(keys)
 		}
 	}
@@ -148,6 +148,10 @@ func obey(key byte, live *stage.Stage) bool {
 		live.Do((*session.Session).Toggle)
 	case 'b', 'B':
 		live.Do((*session.Session).Back)
+	case 'n', 'N':
+		live.Do((*session.Session).GiveNote)
+	case 'a', 'A':
+		live.Do((*session.Session).GiveA)
 	case 'q', 'Q', controlC, controlD:
 		return false
 	}

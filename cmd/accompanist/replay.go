@@ -20,7 +20,7 @@ func replayCommand() *cobra.Command {
   accompanist replay trio.mxl both.wav@1 both.wav@2 --solo Violin --solo Cello --out piano.mid`,
 		Args: arguments(2, -1),
 	}
-	solo, flags := addSolo(cmd), addSettings(cmd, "play", "sound")
+	solo, flags := addSolo(cmd), addSettings(cmd, "play", "shape", "sound")
 	out := cmd.Flags().String("out", "", "a .mid file for the accompaniment, or a .wav file for everyone")
 	trace := cmd.Flags().String("trace", "", "a CSV file for the soloist's position over time")
 	profile := cmd.Flags().String("profile", "", "use what the learn command has put in this file")
@@ -31,7 +31,7 @@ func replayCommand() *cobra.Command {
 		}
 		// The file's latencies are those of the live devices, and a recording has none.
 		settings.Latency, settings.RoundTrip = flags.given.Latency, flags.given.RoundTrip
-		if err := errors.Join(checkOutputs(cmd, append(args, *profile, settings.SoundFont), *out, *trace), checkMusicName(*out)); err != nil {
+		if err := errors.Join(checkOutputs(cmd, append(args, *profile, settings.SoundFont, settings.Marks), *out, *trace), checkMusicName(*out)); err != nil {
 			return err
 		}
 		arrangement, err := solo.arrange(args[0], settings)

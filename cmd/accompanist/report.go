@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/internal/studio/report"
 )
@@ -18,10 +17,11 @@ func reportCommand() *cobra.Command {
 		Args:    arguments(2, 2),
 	}
 	solo, transpose := addSolo(cmd), addTranspose(cmd)
+	shaping := addShape(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	page := cmd.Flags().String("html", "", "also write a page with plots to this file")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		arrangement, err := solo.arrange(args[0], config.Default())
+		arrangement, err := solo.arrange(args[0], *shaping)
 		if err == nil {
 			err = checkOutputs(cmd, args, *page)
 		}

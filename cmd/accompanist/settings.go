@@ -24,9 +24,14 @@ type settingFlags struct {
 
 func addSettings(cmd *cobra.Command, wanted ...string) *settingFlags {
 	f := &settingFlags{cmd: cmd, given: config.Default()}
+	cmd.Flags().StringVar(&f.file, "config", "", "settings file, in place of "+config.Path())
+	addFlags(cmd, &f.given, wanted...)
+	return f
+}
+
+func addFlags(cmd *cobra.Command, into *config.Settings, wanted ...string) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.file, "config", "", "settings file, in place of "+config.Path())
-	for field, value := range reflect.ValueOf(&f.given).Elem().Fields() {
+	for field, value := range reflect.ValueOf(into).Elem().Fields() {
 		name, help := field.Tag.Get("toml"), field.Tag.Get("help")
 		if !slices.Contains(wanted, field.Tag.Get("group")) && !slices.Contains(wanted, name) {
 			continue
@@ -56,7 +61,9 @@ func addSettings(cmd *cobra.Command, wanted ...string) *settingFlags {
 	if mic := flags.Lookup("mic"); mic != nil {
 		mic.NoOptDefVal = device.Default
 	}
-	return f
+	if movement := flags.Lookup("movement"); movement != nil && flags.Lookup("tune") == nil {
+		flags.Func("tune", "the same as --movement", func(value string) error { return flags.Set("movement", value) })
+	}
 }
 
 func (f *settingFlags) path() string {

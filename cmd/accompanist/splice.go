@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/internal/studio/splice"
 )
@@ -20,6 +19,7 @@ func spliceCommand() *cobra.Command {
 		Args: arguments(2, -1),
 	}
 	solo, transpose := addSolo(cmd), addTranspose(cmd)
+	shaping := addShape(cmd)
 	bars := cmd.Flags().String("bars", "", "the passages, in order, and the take of each")
 	out := cmd.Flags().String("out", "", "the new file: .wav for sound, .mid for MIDI takes")
 	asJSON := cmd.Flags().Bool("json", false, "print the passages as JSON")
@@ -31,7 +31,7 @@ func spliceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		arrangement, err := solo.arrange(args[0], config.Default())
+		arrangement, err := solo.arrange(args[0], *shaping)
 		if err != nil {
 			return err
 		}

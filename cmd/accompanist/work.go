@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"os"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/format/scorefile"
 	"github.com/accompanist/accompanist/internal/store"
 	"github.com/accompanist/accompanist/scores"
 	"github.com/accompanist/accompanist/scores/pieces"
@@ -26,6 +28,9 @@ func findWork(cmd *cobra.Command, path string, score *scores.Score, replace bool
 	if source.Data, err = os.ReadFile(path); err != nil { // it has loaded, so it is bundled
 		name := strings.ToLower(path)
 		source.Path, source.Bundled, source.Data = name, true, pieces.MusicXML(name)
+	}
+	if scorefile.KindOf(source.Data) == scorefile.ABC && len(score.Movements) > 0 { // each tune is a work of its own
+		source.Data = fmt.Append(source.Data, score.Bars[0].Movement)
 	}
 	work := store.Store{Root: config.Home()}.Work(source)
 	earlier := work.EarlierVersion()

@@ -43,12 +43,23 @@ func (s *Server) changeChoices(q request, edit func(*library.Choices) error) (an
 	defer s.choosing.Unlock()
 	var plan stage.Plan
 	choices, err := q.piece.Change(s.settings, func(c *library.Choices) (err error) {
+		before := c.Settings
 		if err = edit(c); err != nil {
 			return err
 		}
-		here, _ := q.piece.Score.QuarterOf(s.podium.placeIn(q.piece))
-		c.PlaceLoop(q.piece.Score, here)
-		plan, err = planFor(q.piece, *c)
+		shaped, err := q.piece.Shape(c.Settings, q.played.Marks)
+		if err != nil {
+			return err
+		}
+		if c.Settings.Movement != before.Movement {
+			c.Settings.Loop = ""
+		}
+		if c.Settings.Style != before.Style && c.Check() == nil {
+			q.piece.Fit(c)
+		}
+		here, _ := shaped.Score.QuarterOf(s.podium.placeIn(q.piece))
+		c.PlaceLoop(shaped.Score, here)
+		plan, err = planFor(q.piece, shaped, *c)
 		return err
 	})
 	if choices == nil {

@@ -11,7 +11,7 @@ import (
 )
 
 func learn(piece *library.Piece, arrangement *scores.Arrangement, takes []take.Take) error {
-	_, err := rehearsal.Remember(piece.Work.ProfileFile(arrangement.Soloists[0]), arrangement, takes)
+	_, err := rehearsal.Remember(piece.Work.ProfileFile(arrangement), arrangement, takes)
 	return err
 }
 

@@ -31,7 +31,7 @@ func (s *Server) play(q request) (any, error) {
 		return nil, err
 	}
 	q.choices.Settings.From = asked.From
-	plan, err := planFor(q.piece, q.choices)
+	plan, err := planFor(q.piece, q.played, q.choices)
 	if err != nil {
 		return nil, err
 	}
@@ -81,10 +81,14 @@ func (s *Server) command(w http.ResponseWriter, r *http.Request) (any, error) {
 		playing.Do(toggle)
 	case asked.Do == "back":
 		playing.Do((*session.Session).Back)
+	case asked.Do == "note":
+		playing.Do((*session.Session).GiveNote)
+	case asked.Do == "a":
+		playing.Do((*session.Session).GiveA)
 	case asked.Do == "goto":
 		return done, playing.goTo(asked.Bar, asked.Place)
 	default:
-		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, stop, uncheck", asked.Do)
+		return nil, fmt.Errorf("%q is not a command; choose from toggle, back, goto, note, a, stop, uncheck", asked.Do)
 	}
 	return done, nil
 }

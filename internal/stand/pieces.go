@@ -1,6 +1,7 @@
 package stand
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,6 +20,8 @@ type request struct {
 	w       http.ResponseWriter
 	piece   *library.Piece
 	choices library.Choices
+	// played is the piece as those and its markings have it.
+	played *library.Shaped
 	// notice says why the remembered choices are not the ones in use.
 	notice string
 }
@@ -35,6 +38,7 @@ func (s *Server) onPiece(do func(request) (any, error)) handler {
 		if q.choices, err = piece.Choices(s.settings); err != nil {
 			q.notice = s.plain(err.Error())
 		}
+		q.played = piece.Played(q.choices.Settings)
 		return do(q)
 	}
 }
@@ -56,14 +60,15 @@ func (s *Server) addPiece(w http.ResponseWriter, r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	piece, err := s.library.Add(r.URL.Query().Get("name"), data)
+	piece, count, err := s.library.Add(r.URL.Query().Get("name"), data)
 	if err != nil {
 		return nil, err
 	}
 	return struct {
 		library.Entry
 		Earlier *earlierVersion `json:"earlier,omitempty"`
-	}{piece.Entry, earlierOf(piece)}, nil
+		Added   int             `json:"added"`
+	}{piece.Entry, earlierOf(piece), count}, nil
 }
 
 // earlierVersion is a piece of which another seems to be an edit.
@@ -118,17 +123,24 @@ type barView struct {
 	Lead  float64 `json:"lead"`
 }
 
-func (s *Server) describePiece(q request) (any, error) {
-	score := q.piece.Score
-	var bars []barView
+func barViews(score *scores.Score) (bars []barView) {
 	for _, bar := range score.Bars {
 		bars = append(bars, barView{bar.Number, bar.Written, bar.Pass, bar.At, bar.Length, bar.Pulse(), bar.Lead})
+	}
+	return bars
+}
+
+func (s *Server) describePiece(q request) (any, error) {
+	score := q.played.Score
+	if _, err := q.piece.Marks(); err != nil {
+		q.notice = cmp.Or(q.notice, s.plain(err.Error()))
 	}
 	parts, solos := partOptions(score)
 	return map[string]any{
 		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": hasNotation(q.piece),
-		"parts": parts, "solos": solos, "bars": bars, "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
+		"parts": parts, "solos": solos, "bars": barViews(score), "page": barViews(q.piece.Score), "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
 		"earlier": earlierOf(q.piece), "browserOnly": s.browserOnly, "sounds": soundsOf(score),
+		"movements": movementsOf(q.piece.Score), "hasChords": len(score.Chords) > 0, "unplayed": append([]string{}, score.Unplayed...), "marks": markViews(q.played.Placed),
 	}, nil
 }
 
@@ -146,10 +158,24 @@ func partOptions(score *scores.Score) (parts, solos []option) {
 		name := score.Parts[right[0].Part].Name
 		solos = append(solos, option{"right", fmt.Sprint(name, ", right hand")}, option{"left", fmt.Sprint(name, ", left hand")})
 	}
+	for _, voice := range []string{"Soprano", "Alto", "Tenor", "Bass"} {
+		isListed := slices.ContainsFunc(solos, func(o option) bool { return o.Value == voice })
+		if chosen, _ := score.Choose(voice); len(chosen) == 1 && chosen[0] != (scores.Choice{Part: chosen[0].Part}) && !isListed {
+			solos = append(solos, option{voice, voice})
+		}
+	}
 	if len(parts) > 1 {
 		solos = append(solos, option{"all", "Everything (just turn my pages)"})
 	}
 	return parts, solos
+}
+
+// movementsOf leaves out the other tunes of an ABC file, which are not in its score.
+func movementsOf(score *scores.Score) []string {
+	if score.Bars[0].Movement == score.Bars[len(score.Bars)-1].Movement {
+		return []string{}
+	}
+	return score.Movements
 }
 
 func (s *Server) retitlePiece(q request) (any, error) {

@@ -6,16 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"path/filepath"
-	"slices"
 
-	"github.com/accompanist/accompanist/config"
 	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/internal/studio/recording"
+	"github.com/accompanist/accompanist/scheduler"
 	"github.com/accompanist/accompanist/scores"
 )
 
@@ -34,42 +32,7 @@ func (s *Server) accompaniment(q request, t take.Take) []scores.Timed {
 	if err != nil {
 		return nil
 	}
-	return a.Warp(mixed(a.Arrangement, t.Settings), t.Settings.Transpose)
-}
-
-// mixed is the accompaniment at the levels that settings ask for.
-func mixed(a *scores.Arrangement, settings config.Settings) []scores.Part {
-	parts := slices.Clone(a.Accompaniment)
-	for i := range parts {
-		covers := func(list string, staff int) (whole, hand bool) {
-			choices, _ := a.Score.Choose(list) // a part that is gone has no level
-			return slices.Contains(choices, scores.Choice{Part: i}), slices.Contains(choices, scores.Choice{Part: i, Staff: staff})
-		}
-		levelOf := func(staff int) float64 {
-			level, isOwn := 1.0, false
-			for _, list := range slices.Sorted(maps.Keys(settings.Level)) {
-				if whole, hand := covers(list, staff); hand || whole && !isOwn {
-					level, isOwn = settings.Level[list], hand
-				}
-			}
-			if slices.ContainsFunc(settings.Mute, func(list string) bool { whole, hand := covers(list, staff); return whole || hand }) {
-				return 0
-			}
-			return level * settings.Balance
-		}
-		levels, notes := map[uint8]float64{}, parts[i].Notes
-		parts[i].Notes = nil
-		for _, note := range notes {
-			if _, known := levels[note.Staff]; !known {
-				levels[note.Staff] = levelOf(int(note.Staff))
-			}
-			if level := levels[note.Staff]; level > 0 {
-				note.Velocity = uint8(min(127, max(1, level*float64(note.Velocity))))
-				parts[i].Notes = append(parts[i].Notes, note)
-			}
-		}
-	}
-	return parts
+	return a.Warp(scheduler.Mixed(a.Arrangement, t.Settings), t.Settings.Transpose)
 }
 
 // takeToHear falls back on the usual part, so that a take of one that is gone can still be heard.
@@ -90,7 +53,7 @@ func (s *Server) takeAsWAV(q request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	accompaniment := s.accompaniment(q, t)
+	accompaniment := s.accompaniment(q, t) // it may align, which must not be done within a render
 	file, err := s.studio.render(q.piece, t, func(path string) error {
 		return drive.Render(path, s.settings.SoundFont, arrangement, accompaniment, t.Path)
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -53,13 +54,14 @@ type ending struct {
 }
 
 // planFor checks choices against their piece.
-func planFor(piece *library.Piece, choices library.Choices) (plan stage.Plan, err error) {
+func planFor(piece *library.Piece, played *library.Shaped, choices library.Choices) (plan stage.Plan, err error) {
 	if err = choices.Check(); err != nil {
 		return plan, err
 	}
 	solos, settings := choices.Apply()
 	plan.Score, plan.Takes, plan.Settings, plan.Loop = piece.Path, piece.Work.TakesFolder(), settings, choices.Loop
-	score := piece.Score
+	score := played.Score
+	plan.Marks = played.Marks
 	if plan.Loop != nil {
 		score, err = plan.Loop.Loop(score, settings.Faster)
 	} else {
@@ -112,7 +114,7 @@ func (p *podium) replace(piece *library.Piece, plan stage.Plan, checking *check)
 		plan = listening(plan)
 	} else if plan.Settings.Loop == "" && !plan.Alone {
 		var err error
-		if plan.Rehearsal, err = rehearsal.Recall(piece.Work.ProfileFile(plan.Arrangement.Soloists[0]), plan.Arrangement); err != nil {
+		if plan.Rehearsal, err = rehearsal.Recall(piece.Work.ProfileFile(plan.Arrangement), plan.Arrangement); err != nil {
 			p.ended.Store(&ending{Piece: piece.ID, Problem: err.Error()})
 		}
 	}
@@ -216,26 +218,37 @@ func (p *podium) change(piece *library.Piece, plan stage.Plan) error {
 	return p.replace(piece, plan, playing.check)
 }
 
-// handOver has a plan go on from the very note that this has reached, unless it is a new loop. A pause stays a pause.
+// handOver has a plan go on from the very note that this has reached, unless it is a new loop or movement. A pause stays a pause.
 func (p *performance) handOver(plan *stage.Plan) {
 	p.Do(func(s *session.Session, now float64) {
 		state := s.Timeline().State
 		plan.Paused = state == engine.Paused
-		if plan.Loop != nil && !reflect.DeepEqual(plan.Loop, p.Plan.Loop) {
+		if plan.Loop != nil && !reflect.DeepEqual(plan.Loop, p.Plan.Loop) || plan.Settings.Movement != p.Plan.Settings.Movement {
 			return
 		}
 		s.Hold(now)
-		plan.From, plan.Opening = new(s.Place(now)), "solo"
+		plan.From, plan.Opening = new(playedFrom(plan.Arrangement.Score, s.Place(now))), "solo"
 		if state == engine.Leading || plan.Alone {
 			plan.Opening = "intro"
 		}
 	})
 }
 
+// playedFrom is a place, or the first bar after it if it has just been cut.
+func playedFrom(score *scores.Score, place scores.Place) scores.Place {
+	if _, found := score.QuarterOf(place); !found {
+		if i := slices.IndexFunc(score.Bars, func(b scores.Bar) bool { return b.Written > place.Bar }); i >= 0 {
+			return scores.Place{Bar: score.Bars[i].Written, Pass: place.Pass}
+		}
+	}
+	return place
+}
+
 // fixed is what cannot change within a performance.
 func fixed(plan stage.Plan) []any {
 	s := plan.Settings
 	values := []any{config.Settings{In: s.In, Mic: s.Mic, Out: s.Out, Loop: s.Loop, Faster: s.Faster, Follower: s.Follower, Hearing: s.Hearing}, plan.Loop}
+	values = append(values, s.Movement, s.Style, s.Touch, s.Sounds, plan.Marks)
 	for _, soloist := range plan.Arrangement.Soloists {
 		values = append(values, soloist.Name)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/accompanist/accompanist/internal/format/scorefile"
 	"github.com/accompanist/accompanist/internal/stand/notation"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/internal/studio/report"
@@ -18,7 +19,11 @@ func hasNotation(piece *library.Piece) bool { return piece.Engraved || !piece.Sc
 func notationOf(piece *library.Piece) ([]byte, error) {
 	switch {
 	case piece.Engraved:
-		return piece.Data()
+		data, err := piece.Data()
+		if err != nil {
+			return nil, err
+		}
+		return scorefile.MusicXML(data)
 	case piece.Score.HandPlayed:
 		return nil, errors.New("a MIDI file that was played by hand has no engraving; ask for its roll")
 	}
@@ -48,14 +53,14 @@ func (s *Server) engraving(q request) (any, error) {
 // roll lists each note as position, length, pitch, and 1 for a soloist's.
 func (s *Server) roll(q request) (any, error) {
 	solos, _ := q.choices.Apply()
-	arrangement, err := q.piece.Score.Arrange(solos...)
+	arrangement, err := q.played.Score.Arrange(solos...)
 	if err != nil {
 		return nil, err
 	}
 	notes := [][4]float64{}
 	add := func(part scores.Part, solo float64) {
 		for _, note := range part.Notes {
-			if part.Channel != scores.DrumChannel || solo == 1 {
+			if note.At >= 0 && (part.Channel != scores.DrumChannel || solo == 1) {
 				notes = append(notes, [4]float64{note.At, note.Length, float64(note.Pitch), solo})
 			}
 		}
@@ -76,7 +81,7 @@ func headsOf(slips []report.Slip, heads []musicxml.Head, solo []scores.Choice) [
 		for _, head := range heads {
 			isThere := head.Bar == slip.Written && int(head.Pitch) == slip.Pitch && math.Abs(head.Offset-slip.Offset) < 0.03
 			inPart := isThere && slices.ContainsFunc(solo, func(c scores.Choice) bool { return c.Part == head.Part })
-			if inPart && (ids[i] == "" || slices.Contains(solo, head.Choice)) {
+			if inPart && (ids[i] == "" || slices.ContainsFunc(solo, func(c scores.Choice) bool { return c.Part == head.Part && c.Staff == head.Staff })) {
 				ids[i] = head.ID
 			}
 		}

@@ -46,7 +46,9 @@ func notesPrint(notes []scores.Note) string {
 
 func allNotes(score *scores.Score) (notes []scores.Note) {
 	for _, part := range score.Parts {
-		notes = append(notes, part.Notes...)
+		if !part.Generated {
+			notes = append(notes, part.Notes...)
+		}
 	}
 	return notes
 }

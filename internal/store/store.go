@@ -18,6 +18,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/accompanist/accompanist/internal/shape"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
@@ -268,12 +269,14 @@ func (s Store) takesOf(holding Inheritance) []take.Take {
 }
 
 // ChoicesFiles returns the file to read the choices from, which is the newest that there is, and the one to write them to.
-func (w *Work) ChoicesFiles() (read, write string) {
-	write = w.store.path("choices", w.ID+".json")
+func (w *Work) ChoicesFiles() (read, write string) { return w.files("choices") }
+
+func (w *Work) files(folder string) (read, write string) {
+	write = w.store.path(folder, w.ID+".json")
 	read = write
 	var newest time.Time
 	for _, holding := range w.holdings() {
-		path := w.store.path("choices", holding.Key+".json")
+		path := w.store.path(folder, holding.Key+".json")
 		info, err := os.Stat(path)
 		if err == nil && path == write {
 			break
@@ -285,9 +288,12 @@ func (w *Work) ChoicesFiles() (read, write string) {
 	return read, write
 }
 
-// ProfileFile is where live play keeps what it learns of a soloist's part.
-func (w *Work) ProfileFile(soloist scores.Soloist) string {
-	part := PartPrint(soloist)
+// MarksFiles is as ChoicesFiles, for the markings.
+func (w *Work) MarksFiles() (read, write string) { return w.files("marks") }
+
+// ProfileFile is where live play keeps what it learns of the first soloist's part.
+func (w *Work) ProfileFile(arrangement *scores.Arrangement) string {
+	part := PartPrint(shape.Whole(arrangement).Soloists[0])
 	for _, holding := range w.holdings() {
 		for _, p := range w.store.profiles(holding.Key) {
 			if p.Part == part {

@@ -3,6 +3,7 @@ package musicxml
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"strings"
 
 	"github.com/accompanist/accompanist/internal/form"
@@ -33,6 +34,8 @@ type writtenNote struct {
 
 const steps = "CDEFGAB"
 
+var hasWords = regexp.MustCompile(`\pL\pL|[^\P{L}\p{Latin}]`)
+
 var stepSemitones = [7]int{0, 2, 4, 5, 7, 9, 11}
 
 func (r *partReader) readNote(e *element) {
@@ -53,7 +56,7 @@ func (r *partReader) readNote(e *element) {
 		r.sheet.pauses = append(r.sheet.pauses, pause{place: note.place, length: note.Length})
 	}
 	r.readBreak(e, place{note.bar, note.offset + note.Length})
-	r.part.Sung = r.part.Sung || e.has("lyric")
+	r.part.Sung = r.part.Sung || hasWords.MatchString(e.value("lyric", "text")) // figures of a bass are often entered as lyrics
 	note.Staff = uint8(staffNumber(e.number("staff")))
 	if e.has("rest") || !r.readPitch(e, &note) {
 		return

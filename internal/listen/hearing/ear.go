@@ -81,6 +81,13 @@ func (e *Ear) Configure(transpose int, roundTrip, inputLatency float64) {
 	e.transpose, e.own.delay, e.inputLatency = transpose, roundTrip, inputLatency
 }
 
+// ExpectTuning says by what part of a semitone the accompaniment is above the notes that it sends.
+func (e *Ear) ExpectTuning(semitones float64) {
+	if semitones != e.own.tuning {
+		e.own.tune(semitones)
+	}
+}
+
 // Feed takes samples until a frame is complete, and returns those left over.
 func (e *Ear) Feed(samples []float32) (rest []float32, framed bool) { return e.framer.Feed(samples) }
 

@@ -55,9 +55,9 @@ func (s *skirt) addTo(bands *dsp.Bands, power float32) {
 // note. The logarithm of a partial's height is a sum of terms, each learned as the music goes
 // and raised only by partials that the soloist does not share. With headphones they sink to nothing.
 type ownSound struct {
-	notes []ownNote
-	pedal [16]bool
-	delay float64
+	notes         []ownNote
+	pedal         [16]bool
+	delay, tuning float64
 	// places holds the band of each partial.
 	places [128][ownHarmonics]float32
 	skirts [128][ownHarmonics]skirt
@@ -83,8 +83,15 @@ func (o *ownSound) init() {
 	}
 	for h := range ownHarmonics {
 		o.byHarmonic[h] = -0.8 * dsp.Log(float32(h+1))
-		for pitch := range o.places {
-			o.places[pitch][h] = float32(dsp.Band(float64(h+1) * dsp.Hertz(float64(pitch))))
+	}
+	o.tune(0)
+}
+
+func (o *ownSound) tune(semitones float64) {
+	o.tuning = semitones
+	for pitch := range o.places {
+		for h := range ownHarmonics {
+			o.places[pitch][h] = float32(dsp.Band(float64(h+1) * dsp.Hertz(float64(pitch)+semitones)))
 			o.skirts[pitch][h] = newSkirt(o.places[pitch][h])
 		}
 	}

@@ -27,9 +27,11 @@ type Snapshot struct {
 	Levels []float64 `json:"levels"`
 	Notes  int64     `json:"notes"`
 	// Heard tells for each player whether they have played a note just now.
-	Heard    []bool `json:"heard"`
-	Overruns int64  `json:"overruns"`
-	Problem  string `json:"problem"`
+	Heard []bool `json:"heard"`
+	// Pitch is the frequency of A to which a player at a microphone is steadily tuned; 0 until that is known.
+	Pitch    float64 `json:"pitch"`
+	Overruns int64   `json:"overruns"`
+	Problem  string  `json:"problem"`
 }
 
 // Snapshot returns the state now.
@@ -50,6 +52,9 @@ func (s *Stage) Snapshot() Snapshot {
 		State: t.State.String(), Bar: bar.Number, Written: bar.Written, Index: index, Pass: bar.Pass, Offset: quarter - bar.At,
 		Beat: bar.Beat(min(quarter, bar.At-bar.Lead+bar.Full()-0.01)), Quarter: quarter, BPM: t.BPM(), Confidence: t.Confidence,
 		Levels: []float64{}, Heard: []bool{},
+	}
+	if t.Pitch != 0 {
+		shot.Pitch = math.Round(440 * math.Exp2(t.Pitch/12))
 	}
 	for _, in := range s.inputs {
 		shot.Levels = append(shot.Levels, math.Round(100*in.meter.peak.load())/100)

@@ -13,6 +13,7 @@ import (
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/drive"
 	"github.com/accompanist/accompanist/internal/form"
+	"github.com/accompanist/accompanist/internal/form/marks"
 	"github.com/accompanist/accompanist/internal/live/device"
 	"github.com/accompanist/accompanist/internal/live/realtime"
 	"github.com/accompanist/accompanist/internal/store/take"
@@ -28,6 +29,8 @@ type Plan struct {
 	From *scores.Place
 	// Loop is the bars of which the arrangement is a loop, if they are known better than by their numbers.
 	Loop *form.Span
+	// Marks are the markings that have shaped the arrangement.
+	Marks []marks.Mark
 	// Opening, if set, is how to start this once, in place of the setting. With Paused it does not start at all.
 	Opening string
 	Paused  bool

@@ -107,3 +107,22 @@ func mostAlike(groups []group) (kept, merged int) {
 	}
 	return kept, merged
 }
+
+// OnThePiano gives every part the piano, and silences the drums. Bends and banks were meant for the other sounds.
+func OnThePiano(parts []scores.Part) {
+	const bankCoarse, bankFine, modulation = 0, 32, 1
+	for i := range parts {
+		part := &parts[i]
+		if part.Channel == scores.DrumChannel {
+			part.Notes = nil
+		}
+		opening := scores.Control{Message: scores.Message{scores.ProgramChange, Piano}}
+		if len(part.Notes) > 0 {
+			opening.At = min(0, part.Notes[0].At)
+		}
+		part.Controls = slices.Insert(slices.DeleteFunc(slices.Clone(part.Controls), func(c scores.Control) bool {
+			m := c.Message
+			return m.Kind() == scores.ProgramChange || m.Kind() == scores.PitchBend || m.Sets(bankCoarse) || m.Sets(bankFine) || m.Sets(modulation)
+		}), 0, opening)
+	}
+}

@@ -20,6 +20,9 @@ type piano struct {
 	rate   float64
 	voices [pianoVoices]pianoVoice
 	pedal  [16]bool
+	// parameter is the registered one that each channel has selected, and tuning its semitones.
+	parameter [16][2]byte
+	tuning    [16]float64
 }
 
 type pianoVoice struct {
@@ -36,7 +39,15 @@ func (p *piano) String() string { return "the built-in piano" }
 func (p *piano) Close()         {}
 
 func (p *piano) Send(m scores.Message) {
-	const allNotesOff = 123
+	const allNotesOff, selectCoarse, selectFine, dataEntry = 123, 101, 100, 6
+	switch channel := m.Channel(); {
+	case m.Sets(selectCoarse):
+		p.parameter[channel][0] = m[2]
+	case m.Sets(selectFine):
+		p.parameter[channel][1] = m[2]
+	case m.Sets(dataEntry) && p.parameter[channel] == [2]byte{0, 1}: // fine tuning
+		p.tuning[channel] = float64(m[2])/64 - 1
+	}
 	if m.Sets(scores.SustainPedal) {
 		p.pedal[m.Channel()] = m[2] >= 64
 	}
@@ -64,7 +75,7 @@ func (v *pianoVoice) level() float64 {
 
 func (p *piano) strike(v *pianoVoice, m scores.Message) {
 	*v = pianoVoice{channel: byte(m.Channel()), pitch: m[1], sounding: true, envelope: 1}
-	force, hertz := float64(m[2])/127, dsp.Hertz(float64(m[1]))
+	force, hertz := float64(m[2])/127, dsp.Hertz(float64(m[1])+p.tuning[m.Channel()])
 	seconds, stiffness := 2.2*math.Exp2((48-float64(m[1]))/24), 2e-4
 	if m.Channel() == scores.DrumChannel {
 		seconds, stiffness = 0.02, 0.3

@@ -49,7 +49,7 @@ func (p Player) kind() int {
 func (p *Piece) Choices(usual config.Settings) (Choices, error) {
 	c, err := p.stored(usual)
 	p.carryGear(&c, usual)
-	c.PlaceLoop(p.Score, 0)
+	c.PlaceLoop(p.Played(c.Settings).Score, 0)
 	return c, err
 }
 
@@ -76,6 +76,7 @@ func (p *Piece) fresh(usual config.Settings) Choices {
 	c := Choices{Version: choicesVersion, Players: []Player{{p.Score.DefaultSolo(), g.Input}}, Out: g.Out, Settings: usual}
 	// These name one piece's bars and parts.
 	c.Settings.From, c.Settings.Loop, c.Settings.Mute, c.Settings.Level, c.Settings.Channel = "", "", nil, nil, nil
+	c.Settings.Movement, c.Settings.Marks = "", ""
 	return c
 }
 
@@ -96,18 +97,22 @@ func (p *Piece) stored(usual config.Settings) (Choices, error) {
 		return p.fresh(usual), fmt.Errorf("the choices for this piece could not be read (%w), so the usual ones are shown; changing one replaces them", err)
 	}
 	c.Settings.Latency, c.Settings.RoundTrip = usual.Latency, usual.RoundTrip // they belong to the devices
-	if !p.fit(&c) {
+	if !p.Fit(&c) {
 		return c, errors.New("some choices named parts or bars that this version of the score does not have, and were left out")
 	}
 	return c, nil
 }
 
-// fit renames the parts that another export of the score has renamed, and drops what it does not have. It reports whether all was kept.
-func (p *Piece) fit(c *Choices) (kept bool) {
+// Fit renames the parts that another export of the score has renamed, and drops what it does not have in this style. It reports whether all was kept.
+func (p *Piece) Fit(c *Choices) (kept bool) {
 	kept = true
+	if _, err := form.FindTitle(p.Score.Movements, c.Settings.Movement); err != nil && c.Settings.Movement != "" {
+		c.Settings.Movement, kept = "", false
+	}
+	score := p.Played(c.Settings).Score
 	rename := func(list string) (string, bool) {
-		list = p.Work.Rename(p.Score, list)
-		_, err := p.Score.Choose(list)
+		list = p.Work.Rename(score, list)
+		_, err := score.Choose(list)
 		kept = kept && err == nil
 		return list, err == nil
 	}
@@ -135,7 +140,7 @@ func (p *Piece) fit(c *Choices) (kept bool) {
 	}
 	first, last := c.Settings.LoopBars()
 	for _, bar := range []string{first, last} {
-		if _, err := p.Score.FindBar(bar); c.Settings.Loop != "" && err != nil {
+		if _, err := score.FindBar(bar); c.Settings.Loop != "" && err != nil {
 			c.Settings.Loop, kept = "", false
 		}
 	}

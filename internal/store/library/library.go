@@ -2,16 +2,15 @@
 package library
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/accompanist/accompanist/internal/format/smf"
@@ -33,7 +32,7 @@ type Entry struct {
 	Title    string `json:"title"`
 	Composer string `json:"composer"`
 	Bundled  bool   `json:"bundled"`
-	// Engraved is set for MusicXML.
+	// Engraved is set for all but MIDI.
 	Engraved bool `json:"engraved"`
 	// Problem says why the file cannot be read.
 	Problem string `json:"problem,omitempty"`
@@ -45,9 +44,10 @@ type Entry struct {
 type Piece struct {
 	Entry
 	// Score and Work are nil if there is a Problem.
-	Score *scores.Score `json:"-"`
-	Work  *store.Work   `json:"-"`
-	file  fs.FileInfo
+	Score  *scores.Score `json:"-"`
+	Work   *store.Work   `json:"-"`
+	file   fs.FileInfo
+	shaped atomic.Pointer[Shaped]
 }
 
 // keptPieces bounds the scores that are held in memory.
@@ -141,51 +141,6 @@ func (l *Library) Forget() {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.recent = nil
-}
-
-// Add keeps a copy of a score, if it can be read. It never replaces another of the same name.
-func (l *Library) Add(name string, data []byte) (*Piece, error) {
-	name = text.Line(name[strings.LastIndexAny(name, `/\`)+1:])
-	if _, err := load.Bytes(name, data); err != nil {
-		return nil, err
-	}
-	extension := ".musicxml"
-	if smf.Is(data) {
-		extension = ".mid"
-	} else if bytes.HasPrefix(data, []byte("PK")) {
-		extension = ".mxl"
-	}
-	stem := cmp.Or(fileStem(strings.TrimSuffix(name, filepath.Ext(name))), "Score")
-	unlock, err := safefile.Lock(l.folder())
-	if err != nil {
-		return nil, err
-	}
-	defer unlock()
-	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprint(" ", n) {
-		entry := l.entry(filepath.Join(l.folder(), stem+suffix+extension))
-		if _, err := os.Lstat(entry.Path); err != nil {
-			if err := safefile.WriteBytes(entry.Path, data); err != nil {
-				return nil, err
-			}
-			return l.piece(entry), nil
-		}
-		if old, _ := entry.Data(); bytes.Equal(old, data) {
-			return l.piece(entry), nil
-		}
-		l.piece(entry) // so that it is known, if the new one is an edit of it
-	}
-}
-
-// fileStem keeps what every system allows in a name.
-func fileStem(name string) string {
-	const longest = 50
-	runes := []rune(strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`<>:"/\|?*`, r) {
-			return ' '
-		}
-		return r
-	}, name))
-	return strings.Trim(string(runes[:min(len(runes), longest)]), ". ")
 }
 
 // Remove moves an entry's file to the folder "removed". Its takes stay, and come back with its music.

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/accompanist/accompanist/internal/format/abc"
+	"github.com/accompanist/accompanist/internal/format/scorefile"
 	"github.com/accompanist/accompanist/internal/format/smf"
 	"github.com/accompanist/accompanist/internal/format/text"
 	"github.com/accompanist/accompanist/internal/store"
@@ -58,11 +60,16 @@ func (l *Library) glance(entry Entry, works store.Works, unclaimed map[string]in
 
 func (e *Entry) readHeading(data []byte) (ok bool) {
 	var title, composer string
-	if smf.Is(data) {
+	switch scorefile.KindOf(data) {
+	case scorefile.MIDI:
 		var name []byte
 		name, ok = smf.Glance(data)
 		title = text.Name(name)
-	} else {
+	case scorefile.ABC:
+		if tunes, err := abc.Split(data); err == nil {
+			title, composer, ok = tunes[0].Title, tunes[0].Composer, true
+		}
+	default:
 		title, composer, ok = musicxml.Glance(data)
 	}
 	if ok {

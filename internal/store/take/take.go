@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/accompanist/accompanist/config"
+	"github.com/accompanist/accompanist/internal/form/marks"
 	"github.com/accompanist/accompanist/internal/store/safefile"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -29,6 +30,8 @@ type Details struct {
 	Settings config.Settings `json:"settings"`
 	// Loop is the first and the last bar of a loop.
 	Loop *[2]scores.Place `json:"loop,omitempty"`
+	// Marks are the markings that were obeyed.
+	Marks []marks.Mark `json:"marks,omitempty"`
 	// Changes are in order of time. The first is the move to where the take starts.
 	Changes []Change `json:"changes,omitempty"`
 

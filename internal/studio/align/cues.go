@@ -6,6 +6,7 @@ import (
 
 	"github.com/accompanist/accompanist/internal/form"
 	"github.com/accompanist/accompanist/internal/listen/follow"
+	"github.com/accompanist/accompanist/internal/shape"
 	"github.com/accompanist/accompanist/internal/store/take"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -24,6 +25,9 @@ func Take(arrangement *scores.Arrangement, t take.Take, options Options) (*Align
 	}
 	if options.Transpose == 0 {
 		options.Transpose = t.Settings.Transpose
+	}
+	if shaped, err := shape.Arrangement(arrangement, t.Settings, t.Marks); err == nil { // otherwise it was of another score, which is told below
+		arrangement = shaped
 	}
 	score, guided := arrangement.Score, options
 	guided.Loop, guided.Faster = (*form.Span)(t.Loop), t.Settings.Faster

@@ -9,6 +9,7 @@ import (
 
 	"github.com/accompanist/accompanist/engine"
 	"github.com/accompanist/accompanist/internal/fitted"
+	"github.com/accompanist/accompanist/internal/shape"
 	"github.com/accompanist/accompanist/internal/studio/align"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -24,8 +25,7 @@ const (
 // Add learns from a take. Giving the same take twice changes nothing.
 func (p *Profile) Add(a *align.Alignment) error {
 	count := len(a.Events())
-	blank := func() []float32 { return make([]float32, count) }
-	m := Measures{Seconds: blank(), Velocity: blank(), Visits: blank(), Wrong: blank(), Skipped: blank(), Extra: blank()}
+	m := newMeasures(count)
 	hash, slips := sha256.New(), 0
 	// Where a passage was played more than once, the last time counts.
 	for i, onset := range a.Onsets {
@@ -44,7 +44,7 @@ func (p *Profile) Add(a *align.Alignment) error {
 	}
 	m.ID = fmt.Sprintf("%.8x", hash.Sum(nil))
 	countSlips(a, &m)
-	p.keep(m)
+	p.keep(carry([]Measures{m}, a.Arrangement, shape.Whole(a.Arrangement))[0])
 	return nil
 }
 
@@ -53,6 +53,7 @@ func (p *Profile) Rehearsal(arrangement *scores.Arrangement) *engine.Rehearsal {
 	if len(p.Takes) == 0 {
 		return nil
 	}
+	p = &Profile{Takes: carry(p.Takes, shape.Whole(arrangement), arrangement)}
 	events, written := arrangement.Soloists[0].Events, arrangement.Score.Tempo
 	shapes, pace := p.shapes(events, written)
 	r := &engine.Rehearsal{Events: make([]engine.Expectation, len(events))}

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/accompanist/accompanist/internal/shape"
 	"github.com/accompanist/accompanist/internal/store"
 
 	"github.com/accompanist/accompanist/internal/store/safefile"
@@ -51,7 +52,7 @@ type Measures struct {
 
 // New makes an empty profile for the first soloist.
 func New(arrangement *scores.Arrangement) *Profile {
-	return &Profile{Version: version, Part: store.PartPrint(arrangement.Soloists[0])}
+	return &Profile{Version: version, Part: store.PartPrint(shape.Whole(arrangement).Soloists[0])}
 }
 
 // Load reads a profile, and checks that it is of this part.
@@ -97,9 +98,10 @@ func Parse(data []byte, arrangement *scores.Arrangement) (*Profile, error) {
 	if json.Unmarshal(data, &p) != nil {
 		return nil, damaged
 	}
+	events := len(shape.Whole(arrangement).Soloists[0].Events)
 	for _, m := range p.Takes {
 		for _, values := range [][]float32{m.Seconds, m.Velocity, m.Visits, m.Wrong, m.Skipped, m.Extra} {
-			if len(values) != len(arrangement.Soloists[0].Events) || slices.Min(values) < 0 || slices.Max(values) > 1e6 {
+			if len(values) != events || slices.Min(values) < 0 || slices.Max(values) > 1e6 {
 				return nil, damaged
 			}
 		}

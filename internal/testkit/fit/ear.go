@@ -36,11 +36,10 @@ func trainEar(c corpus.Corpus, soundFonts []string) (*hearing.Model, error) {
 		return nil, err
 	}
 	model := &hearing.Model{}
-	report := func(step int, loss float64) { log.Printf("  step %d: loss %.4f", step, loss) }
 
 	pitches := slices.Concat(inParallel(clips, func(clip material.Clip) []pitchExample { return pitchExamples(clip, model) })...)
 	log.Printf("Training the pitch network on %d frames", len(pitches))
-	model.Pitch = train.Plan{Shape: pitchShape, Frames: 512 * hearing.Candidates, Steps: 20_000, Batch: pitchBatch(pitches), Report: report}.Run()
+	model.Pitch = train.Plan{Shape: pitchShape, Frames: 512 * hearing.Candidates, Steps: 20_000, Batch: pitchBatch(pitches), Report: reportLoss}.Run()
 
 	onsets := slices.Concat(inParallel(clips, func(clip material.Clip) []onsetExample { return onsetExamples(clip, model) })...)
 	log.Printf("Training the onset network on %d frames", len(onsets))
@@ -51,9 +50,11 @@ func trainEar(c corpus.Corpus, soundFonts []string) (*hearing.Model, error) {
 	for class, count := range counts {
 		model.Ages[class] = float32(count) / float32(len(onsets))
 	}
-	model.Onset = train.Plan{Shape: onsetShape, Frames: 12 * chunkFrames, Steps: 16_000, Batch: onsetBatch(onsets), Report: report}.Run()
+	model.Onset = train.Plan{Shape: onsetShape, Frames: 12 * chunkFrames, Steps: 16_000, Batch: onsetBatch(onsets), Report: reportLoss}.Run()
 	return model, nil
 }
+
+func reportLoss(step int, loss float64) { log.Printf("  step %d: loss %.4f", step, loss) }
 
 type source func(material.Maker) (material.Clip, error)
 

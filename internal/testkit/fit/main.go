@@ -29,7 +29,7 @@ var (
 	shared      = flag.String("shared", "../shared", "the folder that holds corpus and judge")
 	fonts       = flag.String("soundfonts", "/usr/share/sounds/sf2/FluidR3_GM.sf2,/usr/share/sounds/sf2/TimGM6mb.sf2", "for generated sound; the first also renders the corpus")
 	speakerFont = flag.String("speakers", synth.BuiltIn, "the SoundFont of the accompaniment that the microphone hears")
-	stages      = flag.String("stages", "analysis,ear,line,hedging,speakers,chords,templates,keys,learning,aligning", "what to fit, in order")
+	stages      = flag.String("stages", "analysis,ear,line,hedging,speakers,chords,templates,keys,touch,learning,aligning", "what to fit, in order")
 	only        = flag.String("only", "", "a pattern for the parameters to fit, as in Keys.*Rate")
 	passes      = flag.Int("passes", 1, "over the parameters; with 0 it only reports")
 	step        = flag.Float64("step", 1.4, "factor by which a parameter is tried up and down")
@@ -53,10 +53,13 @@ func run() error {
 		return err
 	}
 	for name := range strings.SplitSeq(*stages, ",") {
-		if name == "ear" && *passes > 0 {
-			err = replaceEar(c, soundFonts)
-		} else if name != "ear" {
+		switch {
+		case name == "touch":
+			err = replaceTouch(c)
+		case name != "ear":
 			err = fitStage(name, c, floors)
+		case *passes > 0:
+			err = replaceEar(c, soundFonts)
 		}
 		if err != nil {
 			return err

@@ -14,7 +14,7 @@ import (
 // worth is what a point of each figure adds to the score.
 var worth = corpus.Figures{
 	"found50": 0.5, "found100": 0.5, "found300": 0.5, "with50": 1, "with100": 0.25, "between50": 0.1, "between100": 0.35,
-	"played": 0.4, "jerks": -0.6, "stray": -0.4, "dynamics": 20,
+	"played": 0.4, "jerks": -0.6, "stray": -0.4, "dynamics": 20, "ring": 0.2,
 }
 
 // leastGain is the score by which a change must be better: less is chance.
@@ -129,7 +129,7 @@ func (t trials) report(title string) {
 	if len(t) == 0 {
 		return
 	}
-	columns := strings.Fields("found50 found100 found300 with50 with100 between100 played jerks stray")
+	columns := strings.Fields("found50 found100 found300 with50 with100 between100 played jerks stray dynamics ring")
 	played := t.play()
 	fmt.Printf("\n| %s, scoring %.2f | %s |\n|%s\n", title, t.score(played), strings.Join(columns, " | "), strings.Repeat("---|", len(columns)+1))
 	means := t.means(played)
@@ -143,7 +143,7 @@ func (t trials) report(title string) {
 		fmt.Printf("| %s (%d) |", set, cases)
 		for _, column := range columns {
 			if value, known := means[set][column]; known {
-				fmt.Printf(" %.1f", value)
+				fmt.Printf(" %.*f", 1+strings.Count(column, "dynamics"), value)
 			}
 			fmt.Print(" |")
 		}

@@ -45,6 +45,8 @@ type TrueNote struct {
 	Stretch         int
 	Quarter, Time   float64
 	Pitch, Velocity int
+	// Ring is the seconds for which it sounded, pedal included; 0 where that is not known.
+	Ring float64
 }
 
 // Performance returns the soloist's, from its start.
@@ -148,7 +150,7 @@ func (c Corpus) load(set string, row map[string]string) (*Case, error) {
 	}
 	notes, err := Table(path(row["truth"]))
 	for _, n := range notes {
-		loaded.Truth = append(loaded.Truth, TrueNote{n["part"] == "solo", int(Number(n["stretch"])), Number(n["quarter"]), Number(n["time_s"]), int(Number(n["pitch"])), int(Number(n["velocity"]))})
+		loaded.Truth = append(loaded.Truth, TrueNote{n["part"] == "solo", int(Number(n["stretch"])), Number(n["quarter"]), Number(n["time_s"]), int(Number(n["pitch"])), int(Number(n["velocity"])), Number(n["ring_s"])})
 	}
 	return loaded, err
 }

@@ -147,7 +147,11 @@ func (c *Case) scoreAccompaniment(figures Figures, sent []scores.Timed) {
 		return
 	}
 	pairs, count := c.pair(sent)
-	var played, with, between misses
+	var played, with, between, lengths misses
+	var rung map[scores.Timed]float64
+	if slices.ContainsFunc(c.Truth, func(n TrueNote) bool { return n.Ring > 0 }) {
+		rung = rings(sent)
+	}
 	var theirs, ours []float64
 	written := 0
 	for i, n := range c.Truth {
@@ -162,9 +166,10 @@ func (c *Case) scoreAccompaniment(figures Figures, sent []scores.Timed) {
 		}
 		if _, timed := human[m]; timed && n.Velocity > 0 && paired {
 			played = append(played, math.Abs(heard.Time-n.Time))
+			lengths = append(lengths, math.Abs(math.Log((rung[heard]+0.05)/(n.Ring+0.05))))
 			theirs, ours = append(theirs, float64(n.Velocity)), append(ours, float64(heard.Message[2]))
 		} else if timed && n.Velocity > 0 {
-			played = append(played, math.Inf(1))
+			played, lengths = append(played, math.Inf(1)), append(lengths, math.Inf(1))
 		}
 	}
 	for m, time := range human {
@@ -179,6 +184,9 @@ func (c *Case) scoreAccompaniment(figures Figures, sent []scores.Timed) {
 		}
 	}
 	figures["played"], figures["jerks"], figures["stray"] = played.within(0.3), jerks(human, sounded), 100*float64(count-len(pairs))/float64(written)
+	if rung != nil {
+		figures["ring"] = lengths.within(math.Log(1.5))
+	}
 	if len(with) > 0 {
 		figures["with50"], figures["with100"] = with.within(0.05), with.within(0.1)
 	}

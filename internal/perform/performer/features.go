@@ -1,0 +1,87 @@
+package performer
+
+import (
+	"math"
+
+	"github.com/accompanist/accompanist/internal/listen/dsp"
+	"github.com/accompanist/accompanist/scores"
+)
+
+// Features is how many numbers the network is told of a note.
+const Features = 36
+
+// octaves is a length as a feature: 0 at a third of a second, and 1 for eight times that.
+func octaves(seconds float64) float32 { return dsp.Log(float32(min(6, seconds)+0.03)*3) / 2 }
+
+func flag(is bool) float32 {
+	if is {
+		return 1
+	}
+	return 0
+}
+
+// texture is what goes on for a few seconds around a moment.
+type texture struct {
+	// pitch and size are means for a moment, and steps the share of moments that are a step from the last.
+	pitch, size, steps, perSecond float64
+	lowest, highest               int
+}
+
+func (p *player) textureAt(i int) texture {
+	const reach = 8 // moments on either side
+	around := p.moments[max(0, i-reach):min(len(p.moments), i+reach+1)]
+	t, count := texture{lowest: 127}, float64(len(around))
+	for k, m := range around {
+		t.pitch, t.size = t.pitch+float64(m.lowest()+m.highest())/2/count, t.size+float64(len(m.notes))/count
+		t.lowest, t.highest = min(t.lowest, m.lowest()), max(t.highest, m.highest())
+		if step := m.lowest() - around[max(0, k-1)].lowest(); step != 0 && step*step <= 4 {
+			t.steps += 1 / count
+		}
+	}
+	t.perSecond = count / (around[len(around)-1].time - around[0].time + 0.5)
+	return t
+}
+
+// isOn reports whether a position lies on a grid that begins with its bar.
+func isOn(at float64, bar scores.Bar, grid float64) bool {
+	steps := (at - bar.At + bar.Lead) / grid
+	return math.Abs(steps-math.Round(steps)) < 0.01
+}
+
+func (p *player) describe() {
+	i := 0
+	for _, h := range p.harmonies {
+		for k := range h.moments {
+			p.describeMoment(i, h, k == 0)
+			i++
+		}
+	}
+}
+
+func (p *player) describeMoment(i int, h harmony, beginsHarmony bool) {
+	m, before, after := p.moments[i], p.moments[max(0, i-1)], p.moments[min(len(p.moments)-1, i+1)]
+	tempo, bar, around := p.score.Tempo, p.score.Bars[p.score.BarAt(m.at)], p.textureAt(i)
+	latest := max(0, scores.EventFrom(p.solo, m.at+tiny)-1)
+	solo, ahead, behind := &p.solo[latest], min(len(p.solo)-1, latest+3), max(0, latest-3)
+	soloPitch := float32(solo.Pitches[len(solo.Pitches)-1])
+	soloPace := (tempo.Seconds(p.solo[ahead].At) - tempo.Seconds(p.solo[behind].At)) / float64(max(1, ahead-behind))
+	shared := [...]float32{
+		dsp.Log(float32(len(m.notes))), octaves(after.time - m.time), octaves(m.time - before.time),
+		flag(isOn(m.at, bar, bar.Full())), flag(isOn(m.at, bar, bar.Pulse())), flag(isOn(m.at, bar, bar.Pulse()/2)), octaves(60 * bar.Pulse() / tempo.BPM(m.at)),
+		flag(math.Abs(solo.At-m.at) < tiny), flag(m.at > solo.At+solo.Length-tiny || m.at < solo.At-tiny),
+		octaves(tempo.Seconds(solo.At+solo.Length) - tempo.Seconds(solo.At)), octaves(soloPace), (soloPitch - float32(p.solo[behind].Pitches[0])) / 12,
+		flag(beginsHarmony), octaves(tempo.Seconds(h.end) - h.moments[0].time), flag(before.sounds < m.at-tiny),
+		dsp.Log(float32(around.size)), float32(around.steps), octaves(1 / around.perSecond), float32(around.highest-around.lowest-19) / 12,
+	}
+	for k := range m.notes {
+		note := &m.notes[k]
+		pitch, from, to := float32(note.Pitch), before.nearest(note.Pitch), after.nearest(note.Pitch)
+		features := append(note.Features[:0], shared[:]...)
+		_ = append(features,
+			(pitch-55)/18, (pitch-float32(around.pitch))/12, min(1.5, (soloPitch-pitch-18)/18),
+			flag(k == 0), flag(k == len(m.notes)-1), flag(int(note.Pitch) <= min(before.lowest(), after.lowest())), flag(m.nearest(note.Pitch+12) == 0 || m.nearest(note.Pitch-12) == 0),
+			octaves(note.seconds), flag(note.End() < after.at-tiny), flag(note.End() > after.at+tiny), octaves(note.pedalled)-octaves(note.seconds),
+			flag(from == 0), flag(to == 0), flag(from == 1 || from == 2), flag(to == 1 || to == 2), float32(min(to, 18))/12, min(1, max(-1, (pitch-float32(before.highest()))/7)),
+		)
+	}
+}
