@@ -138,17 +138,24 @@ const underSoloist = 0.76
 
 // scale turns the written velocities of a chord, whose loudest is given, into played ones.
 // One factor serves the whole chord, which keeps its voicing.
-func (s *Scheduler) scale(loudest float64) float64 {
+func (s *Scheduler) scale(at, loudest float64) float64 {
 	const ceiling = 0.86 // of the soloist's velocity
 	t := &s.timeline
 	if t.Loudness == 0 {
 		return underSoloist * s.headroom * s.mix.balance
 	}
 	scale := underSoloist * s.headroom * t.Loudness / t.Written
-	if t.State != engine.Leading {
+	if t.State != engine.Leading || s.hasSoloAt(at) {
 		scale = min(scale, ceiling*t.Loudness/loudest)
 	}
 	return scale * s.mix.balance
+}
+
+func (s *Scheduler) hasSoloAt(at float64) bool {
+	return slices.ContainsFunc(s.solos, func(events []scores.Event) bool {
+		latest := scores.EventFrom(events, at+2*tiny) - 1
+		return latest >= 0 && events[latest].At+events[latest].Length > at+tiny
+	})
 }
 
 func velocity(written uint8, scale float64) byte {

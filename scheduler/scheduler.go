@@ -263,13 +263,13 @@ func (s *Scheduler) playChord(now float64) {
 
 // strike sounds those of the notes that are audible and last beyond a position, and reports whether there were any.
 func (s *Scheduler) strike(notes []note, now, beyond float64) (struck bool) {
-	loudest := 1.0
+	at, loudest := math.Inf(-1), 1.0
 	for _, n := range notes {
-		if s.gain(n.voice) > 0 && n.voice != s.clickVoice() {
+		if at = max(at, n.at); s.gain(n.voice) > 0 && n.voice != s.clickVoice() {
 			loudest = max(loudest, float64(n.velocity))
 		}
 	}
-	scale := s.scale(loudest)
+	scale := s.scale(at, loudest)
 	for _, n := range notes {
 		gain, pitch := scale*s.gain(n.voice), int(n.pitch)
 		if v := s.voices[n.voice]; v.role == clicking {

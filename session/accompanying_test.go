@@ -132,7 +132,7 @@ func TestStarting(t *testing.T) {
 	played := Play(a, simulate.Player{Start: 3.5})
 	start := func(how, from string) change { return func(s *config.Settings) { s.Start, s.From = how, from } }
 
-	notes := Notes(replay(t, a, played.Messages, start("intro", "")).Accompaniment)
+	notes := Notes(replay(t, a, played.Messages, start("intro", ""), plainly).Accompaniment)
 	Equal(t, "notes of introduction, interlude and ending", len(notes), 28)
 	for i, note := range notes {
 		Near(t, "crotchet", note.Start, 0.5*float64(i), 0.15)
@@ -171,7 +171,7 @@ func TestVolume(t *testing.T) {
 			messages[i].Message[2] = byte(soloist(m.Time))
 		}
 	}
-	notes, halved := Notes(replay(t, a, messages).Accompaniment), Notes(replay(t, a, messages, func(s *config.Settings) { s.Balance = 0.5 }).Accompaniment)
+	notes, halved := Notes(replay(t, a, messages, plainly).Accompaniment), Notes(replay(t, a, messages, plainly, func(s *config.Settings) { s.Balance = 0.5 }).Accompaniment)
 	for i, note := range notes {
 		if note.Velocity >= soloist(note.Start) || note.Pitch != 55 && math.Mod(note.Start-1, 4) > 2 && float64(note.Velocity) < 0.6*float64(soloist(note.Start)) {
 			t.Errorf("at %.2f s the accompaniment is %d and the soloist %d", note.Start, note.Velocity, soloist(note.Start))
@@ -242,7 +242,7 @@ func TestTransposeGuideMetronomeAndLevels(t *testing.T) {
 	}
 	result := replay(t, a, played.Messages, func(s *config.Settings) {
 		s.Transpose, s.Guide, s.Metronome, s.Level = -3, 0.3, true, map[string]float64{"B": 0.5}
-	})
+	}, plainly)
 	var clicks, guide, bass []Note
 	for _, note := range Notes(result.Accompaniment) {
 		switch {

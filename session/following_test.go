@@ -113,7 +113,7 @@ func TestWhatKeyboardsSendBesideNotesChangesNothing(t *testing.T) {
 		"half-pedal, aftertouch, SysEx and a flood": func(m scores.Message) []scores.Message {
 			noise := []scores.Message{{0xA0, 60, 5}, {scores.Pressure, 9}, {0xF0, 1, 2}, {scores.PitchBend, 0, 70}}
 			for value := range byte(128) {
-				noise = append(noise, scores.Message{scores.Controller, scores.SustainPedal, value})
+				noise = append(noise, scores.Message{scores.Controller, scores.SustainPedal, 127 - value})
 			}
 			return append(noise, m)
 		},

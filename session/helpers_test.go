@@ -27,6 +27,8 @@ func newSession(a *scores.Arrangement, changes ...change) *session.Session {
 
 func mode(name string) change { return func(s *config.Settings) { s.Mode = name } }
 
+func plainly(s *config.Settings) { s.Touch = "plain" }
+
 // replay also checks what must hold of every performance.
 func replay(t testing.TB, a *scores.Arrangement, messages []scores.Timed, changes ...change) *drive.Result {
 	t.Helper()

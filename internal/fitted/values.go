@@ -4,7 +4,7 @@ package fitted
 
 // Keys is in use.
 var Keys = KeysParameters{
-	Softening:         0.022,
+	Softening:         0.031,
 	DoubtWeight:       0.26,
 	HurryPenalty:      0.054,
 	EarlySpread:       0.12,
@@ -141,11 +141,11 @@ var Line = LineParameters{
 	LateSpread:         0.2,
 	Jitter:             0.016,
 	BreathFrom:         0.3,
-	BreathHazard:       0.005,
+	BreathHazard:       0.0098,
 	SkipRate:           0.011,
 	ExtraHazard:        0.00048,
 	FurtherExtraHazard: 0.002,
-	RetakeHazard:       4e-05,
+	RetakeHazard:       5.6e-05,
 	AgeWeight:          0.3,
 	AgeFloor:           0.013,
 	OldAgeFloor:        0.02,
@@ -156,31 +156,31 @@ var Line = LineParameters{
 	StrayPitch:         0.05,
 	PitchTrust:         0.25,
 	NoteWander:         0.015,
-	NoteSpread:         0.45,
+	NoteSpread:         0.32,
 	LeastNoteSpread:    0.2,
-	ScatterMemory:      0.1,
+	ScatterMemory:      0.14,
 	KeyDrift:           0.1,
 	OpeningKeySpread:   0.8,
 	OpeningHazard:      0.03,
 	WarmUpShare:        0.074,
 	AdvanceOdds:        1.6,
-	JumpOdds:           10,
+	JumpOdds:           7.1,
 	JumpRate:           2.5,
 	RunGain:            64,
 	PitchWeight:        0.09,
 	WarmUpHazard:       0.048,
 	WarmUpCost:         0.025,
-	AbruptStart:        0.1,
+	AbruptStart:        0.14,
 	GhostCost:          0.01,
 	OpeningPresence:    0.97,
-	WaryAfter:          0.4,
+	WaryAfter:          0.56,
 	PrecisionGain:      0.4,
 	KeyWeight:          0.05,
 	KeySeconds:         0.3,
 	KeyStray:           0.05,
 	OpeningStrictness:  6,
 	InTune:             0.7,
-	ContourMiss:        0.8,
+	ContourMiss:        1.1,
 	ContourOdds:        10,
 }
 
@@ -210,10 +210,10 @@ var Waiting = WaitingParameters{
 	Urgency:            0.089,
 	FreeFrom:           0.015,
 	FreeRange:          0.059,
-	MissingMemory:      0.12,
+	MissingMemory:      0.086,
 	Patience:           0.47,
 	PatienceShare:      0.7,
-	PatienceDoubt:      2.2,
+	PatienceDoubt:      3.1,
 	HeldPatience:       3.9,
 	PassedPatience:     0.34,
 	PassAfter:          0.28,
@@ -241,10 +241,10 @@ var Waiting = WaitingParameters{
 
 // Hedging is in use.
 var Hedging = HedgingParameters{
-	Hedge:         0.056,
+	Hedge:         0.078,
 	HedgeShare:    0.062,
 	HedgeDoubt:    0.23,
-	HedgeBelow:    0.35,
+	HedgeBelow:    0.25,
 	BreathSeconds: 0.57,
 	Lead:          0.005,
 	Urgency:       0.03,
@@ -270,9 +270,9 @@ var Learning = LearningParameters{
 
 // Aligning is in use.
 var Aligning = AligningParameters{
-	SearchSeconds: 0.06,
-	RiseKnee:      0.1,
-	ChordLag:      0.022,
+	SearchSeconds: 0.043,
+	RiseKnee:      0.14,
+	ChordLag:      0.031,
 }
 
 // Analysis is in use.
@@ -331,7 +331,7 @@ var Templates = TemplatesParameters{
 
 // Echo is in use.
 var Echo = EchoParameters{
-	Margin:          1.5,
+	Margin:          1.1,
 	Clear:           3,
 	SwingClear:      0.55,
 	ClearLeak:       0.02,
@@ -347,7 +347,7 @@ var Echo = EchoParameters{
 	Width:           1.6,
 	Ring:            0.2,
 	Learning:        0.036,
-	FadeLearning:    0.009,
+	FadeLearning:    0.0064,
 	PartialLearning: 0.016,
 	Caution:         0.42,
 	SharedLesson:    0.49,

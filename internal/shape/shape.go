@@ -32,7 +32,7 @@ func Score(whole *scores.Score, settings config.Settings, pencilled []marks.Mark
 		}
 	}
 	score = chords.Accompany(score, settings.Style)
-	if score.Source = whole; len(whole.Chords) == 0 && !slices.Contains([]string{"", "auto", "none"}, settings.Style) {
+	if score.Source = whole; len(score.Chords) == 0 && !slices.Contains([]string{"", "auto", "none"}, settings.Style) {
 		score.Unplayed = append(slices.Clip(score.Unplayed), "It has no chord symbols, so the style does nothing.")
 	}
 	return score, placed, nil

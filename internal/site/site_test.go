@@ -138,3 +138,9 @@ func TestMeasuringASlowOutput(t *testing.T) {
 	p.Click("#play")
 	p.Shows("#notices", "Bluetooth")
 }
+
+func TestMarkings(t *testing.T) {
+	p := browser.Options{Microphone: silence(t), Script: bench}.Open(t, publish(t).address())
+	p.OpenPiece("minuet")
+	p.TryMarkings()
+}

@@ -100,7 +100,7 @@ func TestAHomeOfVersion1OpensWhole(t *testing.T) {
 	}
 	Equal(t, "the piece, under its old id", s.kept(key), "2 2 [B]")
 	piece := Must(s.library.Find(key))
-	Equal(t, "its learning", filepath.Base(piece.Work.ProfileFile(Study(2, 12).Soloists[0])), key+"-1.0.json")
+	Equal(t, "its learning", filepath.Base(piece.Work.ProfileFile(Study(2, 12))), key+"-1.0.json")
 	Equal(t, "the removed piece, added again", s.kept(s.add("first.xml", song(1))), "1 1 []")
 	Equal(t, "a bundled piece", s.kept("minuet"), "1 1 []")
 }

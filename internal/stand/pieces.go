@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/accompanist/accompanist/internal/perform/chords"
 	"github.com/accompanist/accompanist/internal/store/library"
 	"github.com/accompanist/accompanist/scores"
 )
@@ -140,7 +141,7 @@ func (s *Server) describePiece(q request) (any, error) {
 		"id": q.piece.ID, "title": q.piece.Title, "composer": q.piece.Composer, "engraved": hasNotation(q.piece),
 		"parts": parts, "solos": solos, "bars": barViews(score), "page": barViews(q.piece.Score), "bpm": math.Round(score.Tempo.BPM(0)), "choices": q.choices, "notice": q.notice,
 		"earlier": earlierOf(q.piece), "browserOnly": s.browserOnly, "sounds": soundsOf(score),
-		"movements": movementsOf(q.piece.Score), "hasChords": len(score.Chords) > 0, "unplayed": append([]string{}, score.Unplayed...), "marks": markViews(q.played.Placed),
+		"movements": movementsOf(q.piece.Score), "hasChords": len(score.Chords) > 0 || chords.CanGuess(score), "unplayed": append([]string{}, score.Unplayed...), "marks": markViews(q.played.Placed),
 	}, nil
 }
 

@@ -254,3 +254,10 @@ func TestKeepingMarkingAndJoiningTakes(t *testing.T) {
 	p.PressButton("Practise bar 2")
 	p.Shows(".top .chip", "Loop 1-3")
 }
+
+func TestMarkings(t *testing.T) {
+	p := browser.Open(t, serve(t, "127.0.0.1:0").base)
+	p.Phone()
+	p.OpenPiece("minuet")
+	p.TryMarkings()
+}

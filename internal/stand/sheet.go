@@ -53,7 +53,7 @@ func (s *Server) engraving(q request) (any, error) {
 // roll lists each note as position, length, pitch, and 1 for a soloist's.
 func (s *Server) roll(q request) (any, error) {
 	solos, _ := q.choices.Apply()
-	arrangement, err := q.played.Score.Arrange(solos...)
+	arrangement, err := q.piece.Score.Arrange(solos...)
 	if err != nil {
 		return nil, err
 	}

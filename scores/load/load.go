@@ -23,7 +23,8 @@ import (
 )
 
 // Score reads a MIDI, MusicXML, ABC or MuseScore file, or the bundled piece of that name where there is no such file.
-// Of an ABC file it reads the first tune. A tune that has chord symbols and nothing else is given an accompaniment.
+// Of an ABC file it reads the first tune. A tune that has chord symbols and nothing else is given an accompaniment,
+// and so is a bare tune in ABC.
 func Score(path string) (*scores.Score, error) { return Tune(path, "") }
 
 // Tune is Score for one of an ABC file's tunes, by its number from 1 or some of its title. The score's Movements lists them all.
@@ -50,6 +51,9 @@ func named(name string, data []byte, tune string) (*scores.Score, error) {
 	}
 	if score.Title == "" {
 		score.Title = text.Line(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
+	}
+	if scorefile.KindOf(data) == scorefile.ABC {
+		score = chords.Guess(score)
 	}
 	return chords.Accompany(score, "auto"), nil
 }

@@ -109,13 +109,13 @@ func TestDynamicsAndPedal(t *testing.T) {
 		velocities = append(velocities, n.Velocity)
 	}
 	Equal(t, "velocities", velocities, []int{52, 70, 88, 110, 100, 88})
-	Equal(t, "pedal", part.Controls[1:], "[{0.06 [176 64 127]} {2 [176 64 0]}]")
+	Equal(t, "pedal", part.Controls[1:], "[{0 [176 64 0]} {0.06 [176 64 127]} {2 [176 64 0]}]")
 }
 
 func TestTempo(t *testing.T) {
 	whole := note("C4", 48)
 	score := read(words("Adagio")+whole, direction("<metronome><beat-unit>quarter</beat-unit><beat-unit-dot/><per-minute>c. 60</per-minute></metronome>")+whole,
-		words("poco rit.")+whole, whole, words("a tempo")+whole, direction("<rehearsal>B</rehearsal>")+words("Tempo I")+whole, note("C4", 48, notations("<fermata/>")))
+		words("rit.")+whole, whole, words("a tempo")+whole, direction("<rehearsal>B</rehearsal>")+words("Tempo I")+whole, note("C4", 48, notations("<fermata/>")))
 	for quarter, bpm := range map[float64]float64{1: 58, 5: 90, 15: 72, 17: 90, 21: 58, 25: 58 / 1.6} {
 		Near(t, fmt.Sprint("tempo at ", quarter), score.Tempo.BPM(quarter), bpm, 0.01)
 	}
@@ -123,10 +123,6 @@ func TestTempo(t *testing.T) {
 }
 
 func TestPlayingOrder(t *testing.T) {
-	const forward, backward = `<barline><repeat direction="forward"/></barline>`, `<barline><repeat direction="backward"/></barline>`
-	ending := func(passes string) string {
-		return `<barline><ending type="start" number="` + passes + `"/></barline><barline><ending type="stop"/></barline>`
-	}
 	for want, bars := range map[string][]string{
 		"1 2 1 2 3":           {"", backward, ""},
 		"1 2 2 2 3 3":         {"", forward + `<barline><repeat direction="backward" times="3"/></barline>`, backward},

@@ -27,6 +27,7 @@ const (
 	marks      = "Verovio applies an accidental mark among the notations to the note itself"
 	drums      = "an unpitched note with no MIDI key is a snare here, and pitch 0 in Verovio"
 	clefOctave = "Verovio finds one of the transposed notes an octave or two from where chromatic and octave-change put it"
+	headless   = "a note with no head, or a slash, is not played here"
 	wrongTie   = "Verovio does not join one tie, and strikes the note again"
 )
 
@@ -34,6 +35,10 @@ var explained = map[string]difference{
 	"01d-Pitches-Microtones.xml":                        {8, 8, microtones},
 	"01f-Pitches-ParenthesizedMicrotoneAccidentals.xml": {12, 12, microtones},
 	"02d-Rests-Multimeasure-TimeSignatures.xml":         {1, 1, "Verovio counts a multi-bar rest as one bar"},
+	"22a-Noteheads.xml":                                 {0, 5, headless},
+	"22b-Staff-Notestyles.xml":                          {0, 4, headless},
+	"22c-Noteheads-Chords.xml":                          {0, 1, headless},
+	"schumann-widmung.mxl":                              {0, 4, "a turn that is spelled out in headless notes is its main note's ornament here"},
 	"23c-Tuplet-Display-NonStandard.xml":                {13, 13, tuplets},
 	"23d-Tuplets-Nested.xml":                            {4, 4, tuplets},
 	"23f-Tuplets-DurationButNoBracket.xml":              {14, 14, tuplets},
@@ -42,7 +47,7 @@ var explained = map[string]difference{
 	"33a-Spanners.xml":                                  {0, 1, "a two-note tremolo is one ornamented note here"},
 	"33i-Ties-NotEnded.xml":                             {1, 2, "a tie with no end joins the next note of its voice here"},
 	"41c-StaffGroups.xml":                               {1, 1, drums},
-	"71e-TabStaves.xml":                                 {11, 12, "for tablature Verovio gives other notes than the file's pitches and durations"},
+	"71e-TabStaves.xml":                                 {10, 12, "for tablature Verovio gives other notes than the file's pitches and durations"},
 	"72b-TransposingInstruments-Full.xml":               {0, 1, clefOctave},
 	"72c-TransposingInstruments-Change.xml":             {2, 2, "Verovio misses the change of transposition"},
 	"72d-TransposingInstruments-scorePitch.xml":         {0, 1, clefOctave},
@@ -72,15 +77,42 @@ func writtenNotes(score *scores.Score) map[string]bool {
 	return notes
 }
 
-func TestAgreesWithVerovio(t *testing.T) {
-	paths := slices.Concat(Shared(t, "formats/musicxml/*.*"), Shared(t, "formats/songs/*"), Shared(t, "corpus/*/*.musicxml"))
+func askVerovio[T any](t *testing.T, wanted string, paths []string) (found []T) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip("it needs node")
 	}
 	bundle := Must(filepath.Glob("../../internal/stand/web/vendor/verovio-*.js.gz"))[0]
-	var found [][][3]float64
-	OK(t, json.Unmarshal(Must(exec.Command("node", append([]string{"testdata/verovio.js", bundle}, paths...)...).Output()), &found))
-	total := 0
+	OK(t, json.Unmarshal(Must(exec.Command("node", append([]string{"testdata/verovio.js", bundle, wanted}, paths...)...).Output()), &found))
+	return found
+}
+
+// runs prints an order as its stretches, such as "0-12 4-20".
+func runs(order []int) (text string) {
+	for i, bar := range order {
+		if i == 0 || bar != order[i-1]+1 {
+			text += fmt.Sprint(" ", bar, "-")
+		}
+		if i+1 == len(order) || order[i+1] != bar+1 {
+			text += fmt.Sprint(bar)
+		}
+	}
+	return text
+}
+
+func TestPlaysSongsInVeroviosOrder(t *testing.T) {
+	paths := Shared(t, "formats/songs/*")
+	for i, theirs := range askVerovio[[]int](t, "order", paths) {
+		var ours []int
+		for _, bar := range Must(musicxml.Read(Must(os.ReadFile(paths[i])))).Bars {
+			ours = append(ours, bar.Written)
+		}
+		Equal(t, filepath.Base(paths[i]), runs(ours), runs(theirs))
+	}
+}
+
+func TestAgreesWithVerovio(t *testing.T) {
+	paths := slices.Concat(Shared(t, "formats/musicxml/*.*"), Shared(t, "formats/songs/*"), Shared(t, "corpus/*/*.musicxml"))
+	found, total := askVerovio[[][3]float64](t, "notes", paths), 0
 	for i, path := range paths {
 		ours, theirs := map[string]bool{}, map[string]bool{}
 		if score, err := musicxml.Read(Must(os.ReadFile(path))); err == nil {

@@ -90,6 +90,9 @@ func closeEndings(bars []*measure) {
 		if isLast && (last-first >= 2*before+1) {
 			last = first + before - 1
 		}
+		if last+1 < len(bars) && bars[last+1].ending != "" && bars[last+1].ending != "1" { // its repeat sign may have been left out
+			bars[last].repeats = max(1, bars[last].repeats)
+		}
 		bars[last].endingStops, before = bar.ending, last-first+1
 	}
 }
@@ -98,7 +101,8 @@ func closeEndings(bars []*measure) {
 func supplyRepeatStarts(bars []*measure) {
 	start, isOpen := 0, false
 	for i, bar := range bars {
-		if bar.startsRepeat || !isOpen && bar.label != "" && bar.ending == "" {
+		followsUpbeat := i == start+1 && lengthOf(bars[start].lines[0]) < bars[start].lines[0][0].full()/2
+		if bar.startsRepeat || !isOpen && bar.label != "" && bar.ending == "" && !followsUpbeat {
 			start, isOpen = i, bar.startsRepeat
 		}
 		if bar.repeats > 0 && start > 0 {

@@ -61,6 +61,8 @@ func (p *parser) orderParts() error {
 		for _, each := range v.items {
 			if letter := partOf(each.part); letter != 0 {
 				label = letter
+			} else if each.part != "" { // a remark such as "D.C." is spelled out by the order already
+				continue
 			}
 			parts[label] = append(parts[label], each)
 		}

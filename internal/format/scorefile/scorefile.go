@@ -89,5 +89,5 @@ func MusicXML(data []byte) ([]byte, error) {
 	case Recording:
 		return nil, errors.New("it is a recording, and not a score; choose the piece's score first, and then add this as a take of it")
 	}
-	return nil, errors.New("it is not a MIDI or MusicXML file, nor ABC; export it from your notation program as .mid, .musicxml or .mxl")
+	return nil, errors.New("it is not a MIDI or MusicXML file; export it from your notation program as .mid, .musicxml, .mxl or .abc")
 }

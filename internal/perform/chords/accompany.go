@@ -17,14 +17,18 @@ const NotPlayed = "The chord symbols are not played; choose a style to hear them
 
 // Accompany returns the score with parts made from its chord symbols, in place of any that were before. With the
 // style "" or "auto" it does so only where there is no other accompaniment, in a style that suits, and with "none" never.
+// For a style that is asked for, a bare tune's chords are guessed.
 func Accompany(source *scores.Score, name string) *scores.Score {
+	chosen, isAsked := styles[name]
+	if isAsked {
+		source = Guess(source)
+	}
 	if len(source.Chords) == 0 {
 		return source
 	}
 	score := new(*source)
 	score.Parts = slices.DeleteFunc(slices.Clone(score.Parts), func(p scores.Part) bool { return p.Generated })
 	score.Unplayed = slices.DeleteFunc(slices.Clone(score.Unplayed), func(note string) bool { return note == NotPlayed })
-	chosen, isAsked := styles[name]
 	if !isAsked && (name == "none" || hasAccompaniment(score)) {
 		score.Unplayed = append(score.Unplayed, NotPlayed)
 		return score
@@ -37,8 +41,7 @@ func Accompany(source *scores.Score, name string) *scores.Score {
 	if chosen.swings && !score.Swung {
 		swingParts(score)
 	}
-	solo, _ := score.Choose(score.DefaultSolo()) // it is always there
-	b := band{score: score, style: chosen, tune: score.Parts[solo[0].Part].Notes}
+	b := band{score: score, style: chosen, tune: tuneOf(score)}
 	if len(b.tune) == 0 {
 		return score
 	}

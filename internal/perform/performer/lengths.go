@@ -1,6 +1,7 @@
 package performer
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/accompanist/accompanist/scores"
@@ -17,10 +18,12 @@ const (
 // articulate shortens the notes that are better detached, and returns the pedal for the harmonies that are better held.
 func (p *player) articulate() (pedal []scores.Control) {
 	const shortestPedal, lag = 0.3, 0.09 // seconds
+	var before moment
 	for _, h := range p.harmonies {
-		first := h.moments[0]
+		first, isClean := h.moments[0], !h.catchesPassingNote(before)
+		before = h.moments[len(h.moments)-1]
 		seconds := p.score.Tempo.Seconds(h.end) - first.time
-		if !p.hasPedal && seconds >= shortestPedal && p.wantsPedal(h) {
+		if !p.hasPedal && seconds >= shortestPedal && isClean && p.wantsPedal(h) {
 			// It goes down after the chord, so as not to catch the one before, but while the keys are still held.
 			down := first.at + min(lag*(h.end-first.at)/seconds, first.notes[0].Length/2)
 			pedal = append(pedal, pedalAt(down, 127), pedalAt(h.end, 0))
@@ -34,6 +37,15 @@ func (p *player) articulate() (pedal []scores.Control) {
 		}
 	}
 	return pedal
+}
+
+// catchesPassingNote reports a note of the moment before, still held, that a pedal would carry on into its own resolution.
+func (h harmony) catchesPassingNote(before moment) bool {
+	return slices.ContainsFunc(before.notes, func(note played) bool {
+		return note.End() > h.moments[0].at+tiny && slices.ContainsFunc(h.moments, func(m moment) bool {
+			return m.at > note.End()-tiny && (m.nearest(note.Pitch) == 1 || m.nearest(note.Pitch) == 2)
+		})
+	})
 }
 
 func pedalAt(at float64, depth byte) scores.Control {

@@ -38,7 +38,7 @@ function hear(news) {
 function isForControl({ target, key }) {
   const control = /** @type {HTMLElement} */ (target);
   if (key === "Escape") return false;
-  if (control.matches("input[type=text], input[type=search]")) return true;
+  if (control.matches("input[type=text], input[type=search], input[type=number]")) return true;
   return !pointed && (control.matches("input, select, summary") || control.matches("button, a") && [" ", "Enter"].includes(key));
 }
 

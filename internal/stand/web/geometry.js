@@ -40,6 +40,12 @@ export class Geometry {
     return left + (right - left) * (offset - from) / (to - from);
   }
 
+  /** The quarters into a bar at which a pointer is. @param {number} written @param {PointerEvent} event */
+  offsetAt(written, event) {
+    const x = event.clientX - this.paper.getBoundingClientRect().left, stops = this.box(written)?.stops.slice(0, -1) ?? [];
+    return stops.toSorted((a, b) => Math.abs(a[1] - x) - Math.abs(b[1] - x))[0]?.[0] ?? 0;
+  }
+
   /** The bar under a pointer, or the nearest above or below it. @param {PointerEvent} event */
   barAt(event) {
     const origin = this.paper.getBoundingClientRect(), x = event.clientX - origin.left, y = event.clientY - origin.top;

@@ -1,7 +1,7 @@
 /**
  * Tells of a tap on a bar, and of a drag over several. Bars are indices on the page.
  * @param {import("./geometry.js").Geometry} geometry
- * @param {{tap: (bar: number) => void, drag: (first: number, last: number) => void, preview: (range: Shaded | null) => void}} on
+ * @param {{tap: (bar: number, offset: number) => void, drag: (first: number, last: number) => void, preview: (range: Shaded | null) => void}} on
  */
 export function listenToPointer(geometry, on) {
   const { paper } = geometry;
@@ -24,10 +24,10 @@ export function listenToPointer(geometry, on) {
     if (dragged.from !== dragged.to) on.preview(range());
   });
   paper.addEventListener("pointercancel", letGo);
-  paper.addEventListener("pointerup", () => {
+  paper.addEventListener("pointerup", (event) => {
     const chosen = range();
     letGo();
-    if (chosen && chosen.first === chosen.last) on.tap(chosen.first);
+    if (chosen && chosen.first === chosen.last) on.tap(chosen.first, geometry.offsetAt(chosen.first, event));
     else if (chosen) on.drag(chosen.first, chosen.last);
   });
 }

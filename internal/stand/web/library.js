@@ -24,7 +24,7 @@ export async function libraryView() {
   const own = h("ul", { class: "cards" }), bundled = h("ul", { class: "cards" });
   const search = h("input", { type: "search", placeholder: "Search", "aria-label": "Search the library", oninput: () => draw() });
   const nothing = h("p", { id: "nothing", role: "status" }), toTry = h("h2", {}, "To try");
-  const adder = h("li", { class: "drop" }, fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl", (files) => add(files)), h("small", {}, "or drop a MusicXML or MIDI file here"));
+  const adder = h("li", { class: "drop" }, fileButton("Add a score", ".mid,.midi,.kar,.rmi,.xml,.musicxml,.mxl,.abc,.txt,.mscz,.mscx", (files) => add(files)), h("small", {}, "or drop a MusicXML, MIDI or ABC file here"));
   /** @type {Entry[]} */
   let entries = [];
 
@@ -46,7 +46,7 @@ export async function libraryView() {
     const added = await eachFile(files, async (file) => upload("pieces", file, 32));
     search.value = "";
     await refresh();
-    if (files.length === 1 && added.length === 1) location.hash = `piece/${added[0].id}`;
+    if (files.length === 1 && added[0]?.added === 1) location.hash = `piece/${added[0].id}`;
   });
   /** @param {Entry} entry */
   function retitle(entry) {

@@ -1,4 +1,5 @@
 import { h, notify } from "./dom.js";
+import { labelOf } from "./pencil.js";
 
 /** @typedef {import("./geometry.js").Geometry} Geometry */
 
@@ -18,6 +19,20 @@ export function rangeMarks(geometry, { first, last, label }) {
     if (box) marks.push(cover(h("div", { class: "range" }, written === first && label && h("b", {}, label)), box));
   }
   return marks;
+}
+
+/** A player's markings: a line over each bar of a passage, or a flag at a note. @param {Geometry} geometry @param {Mark[]} marks */
+export function pencilMarks(geometry, marks) {
+  return marks.filter((mark) => !mark.problem).flatMap((mark) => {
+    const box = geometry.box(mark.first), label = h("b", { class: "pencilled" }, labelOf(mark));
+    if (!box) return [];
+    const isAtNote = ["wait", "breath", "cadenza"].includes(mark.kind), row = ["tempo", "repeat", "verses"].includes(mark.kind) ? 2 : 1;
+    label.classList.toggle("flag", isAtNote);
+    Object.assign(label.style, { left: `${isAtNote ? geometry.x(box, mark.offset) - 9 : box.left}px`, top: `${box.top - 14 - 17 * row}px` });
+    const bars = ["cut", "tempo", "level"].includes(mark.kind) ? rangeMarks(geometry, { first: mark.first, last: mark.last }) : [];
+    for (const bar of bars) bar.className = `passage ${mark.kind}`;
+    return [...bars, label];
+  });
 }
 
 /** A ring round each slip's own note, with its sign. The same slip in several passes is marked once. @param {Geometry} geometry @param {Slip[]} slips */

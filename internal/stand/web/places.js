@@ -8,9 +8,9 @@ export const playingOf = (bars, written, pass) => bars.find((bar) => bar.written
 
 /** The playing of a bar that is in the same pass as another, or else the nearest. @param {Bar[]} bars @param {number} written @param {Bar} here */
 export function nearest(bars, written, here) {
-  const from = bars.indexOf(here), inLine = from + written - here.written;
+  const from = Math.max(0, bars.findIndex((bar) => bar.written === here.written && bar.pass === here.pass)), inLine = from + written - here.written;
   const [first, last] = [Math.min(from, inLine), Math.max(from, inLine)];
-  if (first >= 0 && last < bars.length && bars.slice(first, last + 1).every((bar, i) => bar.written === bars[first].written + i)) return bars[inLine];
+  if (bars[inLine]?.written === written && bars.slice(first, last + 1).every((bar, i) => bar.written === bars[first].written + i)) return bars[inLine];
   const playings = bars.flatMap((bar, i) => bar.written === written ? [i] : []);
   return bars[playings.sort((a, b) => Math.abs(a - from) - Math.abs(b - from))[0] ?? from];
 }

@@ -10,9 +10,11 @@ const modes = {
 };
 const starts = { intro: "With the introduction", solo: "On my first note", count: "With a count-in" };
 const clicks = { auto: "To suit the instrument", drums: "Wood block", piano: "Top notes of the piano" };
+const styles = { auto: "To suit the piece", sustained: "Sustained", ballad: "Ballad", waltz: "Waltz", folk: "Folk", swing: "Swing", none: "Do not play them" };
+const tunings = { 440: "A = 440", 442: "A = 442", 443: "A = 443", 432: "A = 432", 415: "A = 415, baroque", auto: "The same as mine" };
 const pedals = { "": "None", soft: "Left pedal", middle: "Middle pedal", A0: "Lowest key", C8: "Highest key" };
 const shortcuts = {
-  Space: "Play or pause", Esc: "Stop", H: "Hear the piece, with your part", B: "Back two bars", Home: "From the top", "[ ]": "Start a bar earlier or later",
+  Space: "Play or pause", Esc: "Stop", H: "Hear the piece, with your part", N: "Give me my note", A: "Give me an A", P: "Markings", B: "Back two bars", Home: "From the top", "[ ]": "Start a bar earlier or later",
   "← → PgUp PgDn": "Turn the page", "+ −": "Zoom", V: "Solo part or full score", M: "Metronome", L: "End the loop", S: "Set-up",
 };
 
@@ -21,11 +23,12 @@ const percent = (value) => value ? `${Math.round(100 * value)} %` : "off";
 
 /** The set-up panel. */
 export class Setup {
-  /** @param {Piece} piece @param {Change} change @param {{close: () => unknown, reset: () => unknown, inTurn: (action: () => Promise<unknown>) => Promise<unknown>}} on */
+  /** @param {Piece} piece @param {Change} change @param {{close: () => unknown, reset: () => unknown, give: (what: string) => unknown, inTurn: (action: () => Promise<unknown>) => Promise<unknown>}} on */
   constructor(piece, change, on) {
     this.piece = piece;
     this.change = change;
     this.inTurn = on.inTurn;
+    this.giving = h("div", { class: "row" }, h("button", { name: "note", onclick: () => on.give("note") }, "Give me my note"), h("button", { name: "a", onclick: () => on.give("a") }, "Give me an A"));
     /** @type {Devices} */
     this.devices = { inputs: [], outputs: [], microphones: [], problems: [] };
     this.fields = new Fields();
@@ -41,11 +44,11 @@ export class Setup {
   set(name) { return (value) => this.change((c) => { c.settings[name] = value; }); }
 
   draw() {
-    const { fields } = this, s = this.piece.choices.settings;
+    const { fields } = this, s = this.piece.choices.settings, music = this.music().filter(Boolean);
     /** @param {string} title @param {import("./dom.js").Child[]} children */
     const section = (title, ...children) => fields.group(title, () => h("section"), fields.keep(`title ${title}`, () => h("h3", {}, title)), ...children);
     arrange(this.element, [
-      this.header, section("Who plays", ...playersFields(this)), section("How it follows", ...this.following()), section("Sound", ...this.sound()),
+      this.header, section("Who plays", ...playersFields(this), this.giving), music.length > 0 && section("What is played", ...music), section("How it follows", ...this.following()), section("Sound", ...this.sound()),
       section("Practice",
         fields.line("Loop these bars", "5-12, or drag over the score", s.loop, this.set("loop")),
         fields.slider("Faster each time", [0, 10, 1], s.faster, (v) => percent(v / 100), this.set("faster")),
@@ -53,6 +56,16 @@ export class Setup {
         fields.menu("Go back with", optionsOf(pedals), s["back-key"], this.set("back-key")), this.reset),
       this.keys,
     ]);
+  }
+
+  music() {
+    const { fields } = this, { movements, hasChords, unplayed, choices: { settings: s } } = this.piece;
+    const options = [{ value: "", label: "All of them" }, ...movements.map((label, i) => ({ value: `${i + 1}`, label }))];
+    return [
+      movements.length > 0 && fields.menu("Movement", options, s.movement ?? "", this.set("movement")),
+      hasChords && fields.menu("Style of the chords", optionsOf(styles), s.style ?? "auto", this.set("style")),
+      ...unplayed.map((note) => fields.keep(`unplayed ${note}`, () => h("p", { class: "warning" }, note))),
+    ];
   }
 
   following() {
@@ -75,6 +88,9 @@ export class Setup {
       fields.slider("Accompaniment", [0, 2, 0.05], s.balance, percent, this.set("balance")),
       ...[...new Set([...accompanying, ...adjusted])].map((part) => this.partFields(part)),
       fields.slider("Guide of my line", [0, 1, 0.1], s.guide, percent, this.set("guide")), fields.toggle("Metronome", s.metronome, this.set("metronome")),
+      fields.menu("Tuning", optionsOf(tunings), s.tuning ?? "440", this.set("tuning")),
+      fields.toggle("Play with expression and pedal", s.touch !== "plain", (on) => this.set("touch")(on ? "musical" : "plain")),
+      fields.toggle("Play everything on the piano", s.sounds === "piano", (on) => this.set("sounds")(on ? "piano" : "score")),
       fields.menu("Click sound", optionsOf(clicks), s.click ?? "auto", this.set("click")),
     ];
   }

@@ -4,7 +4,7 @@ import { attempt, h, notify } from "./dom.js";
 import { engrave } from "./engraver.js";
 import { Geometry } from "./geometry.js";
 import { listenToPointer } from "./gestures.js";
-import { cover, rangeMarks, slipMarks } from "./marks.js";
+import { cover, pencilMarks, rangeMarks, slipMarks } from "./marks.js";
 import { nearest } from "./places.js";
 import { pianoRoll } from "./roll.js";
 import { showVerse } from "./verses.js";
@@ -16,7 +16,7 @@ const openingBars = 24;
 export class Sheet {
   /**
    * @param {Piece} piece
-   * @param {{tap: (bar: Bar) => void, drag: (first: Bar, last: Bar) => void}} on gets bars in the cursor's own pass
+   * @param {{tap: (bar: Bar) => void, drag: (first: Bar, last: Bar) => void}} on gets bars in the cursor's own pass, unless the pencil is in use
    */
   constructor(piece, on) {
     this.piece = piece;
@@ -29,7 +29,9 @@ export class Sheet {
     this.shade = h("div", { class: "shade", hidden: true });
     this.overlay = h("div");
     this.paper = h("div", { class: "paper" }, this.shade, this.cursor, this.overlay, this.pages);
-    this.geometry = new Geometry(this.paper, piece.bars);
+    this.geometry = new Geometry(this.paper, piece.page);
+    /** @type {import("./pencil.js").Pencil | undefined} */
+    this.pencil = undefined;
     this.ahead = new Ahead(this.geometry, piece.bars);
     this.element = h("div", { class: "sheet", role: "region", "aria-label": "Score", tabindex: 0 }, this.paper, this.ahead.element);
     /** @type {{bar: Bar, offset: number, next: Bar[]} | null} */
@@ -44,8 +46,8 @@ export class Sheet {
     this.observer = new ResizeObserver(() => this.resized());
     this.observer.observe(this.paper);
     listenToPointer(this.geometry, {
-      tap: (written) => on.tap(this.bar(written)),
-      drag: (first, last) => on.drag(this.bar(first), nearest(piece.bars, last, this.bar(first))),
+      tap: (written, offset) => this.pencil?.isOpen ? this.pencil.tap(written, offset) : on.tap(this.bar(written)),
+      drag: (first, last) => this.pencil?.isOpen ? this.pencil.add(first, last) : on.drag(this.bar(first), nearest(piece.bars, last, this.bar(first))),
       preview: (range) => this.decorate(range),
     });
   }
@@ -98,7 +100,7 @@ export class Sheet {
   async drawRoll(drawing) {
     /** @type {RollNote[]} */
     const notes = await call("GET", `pieces/${this.piece.id}/roll`);
-    if (drawing === this.drawing) this.pages.replaceChildren(...pianoRoll(this.piece.bars, notes.filter((note) => note[3] || !this.soloOnly), this));
+    if (drawing === this.drawing) this.pages.replaceChildren(...pianoRoll(this.piece.page, notes.filter((note) => note[3] || !this.soloOnly), this));
   }
 
   /** @param {number} drawing */
@@ -169,11 +171,15 @@ export class Sheet {
   /** @param {Shaded | null} dragged */
   decorate(dragged = null) {
     const ranges = dragged ? [dragged] : this.ranges;
-    this.overlay.replaceChildren(...ranges.flatMap((range) => rangeMarks(this.geometry, range)), ...slipMarks(this.geometry, this.slips));
+    this.overlay.replaceChildren(...ranges.flatMap((range) => rangeMarks(this.geometry, range)), ...slipMarks(this.geometry, this.slips),
+      ...pencilMarks(this.geometry, this.piece.marks));
   }
 
-  /** A bar on the page, in the cursor's pass. @param {number} written */
-  bar(written) { return nearest(this.piece.bars, written, this.at?.bar ?? this.piece.bars[0]); }
+  /** A bar on the page, in the cursor's pass; for one that is not played, the next that is. @param {number} written */
+  bar(written) {
+    const { bars } = this.piece, played = bars.some((bar) => bar.written === written) ? written : bars.find((bar) => bar.written > written)?.written;
+    return nearest(bars, played ?? written, this.at?.bar ?? bars[0]);
+  }
 
   /** The bar so many after the cursor's, in playing order. @param {number} count */
   barAfter(count) {

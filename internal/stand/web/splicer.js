@@ -9,7 +9,7 @@ import { describeBars, playingOf } from "./places.js";
 export class Splicer {
   /** @param {Piece} piece @param {{takes: Listed[], chosen?: Listed}} shelf @param {(ranges: Shaded[]) => void} show them on the score */
   constructor(piece, shelf, show) {
-    this.bars = piece.bars;
+    this.bars = piece.page;
     this.shelf = shelf;
     this.show = show;
     this.path = `pieces/${piece.id}/splice`;

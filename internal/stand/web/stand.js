@@ -5,6 +5,7 @@ import { delayWarning } from "./delay.js";
 import { attempt, busy, h, icon, iconButton, notify } from "./dom.js";
 import { offerToReplace } from "./earlier.js";
 import { gear, GearError, needsOf } from "./gear/gear.js";
+import { Pencil } from "./pencil.js";
 import { following, isRepeated, placeOf, playingOf, setLoop } from "./places.js";
 import { lacksKeyboard, useMicrophone } from "./players.js";
 import { Readout } from "./readout.js";
@@ -35,25 +36,28 @@ class Stand {
     this.news = undefined;
     /** Requests go one after another, so that they arrive in the order made. @type {Promise<unknown>} */
     this.queue = Promise.resolve();
-    this.unsaved = 0;
-    this.closed = false;
+    this.unsaved = this.givingUntil = 0;
+    this.closed = this.hasOfferedTuning = false;
     this.sheet = new Sheet(piece, { tap: (bar) => this.goTo(bar), drag: (first, last) => this.change((choices) => setLoop(choices, first, last)) });
     this.readout = new Readout();
     this.setup = new Setup(piece, (edit) => this.change(edit), {
       close: () => this.showSetup(false), reset: () => this.save(() => call("DELETE", `${this.path}/choices`)), inTurn: (action) => this.ask(action),
+      give: (what) => this.give(what),
     });
+    this.pencil = this.sheet.pencil = new Pencil(piece, (request) => this.save(request), (range) => this.sheet.decorate(range));
+    this.pencilButton = iconButton("edit", "Markings", () => this.togglePencil(), { id: "pencil", "aria-pressed": "false" });
     this.listenButton = iconButton("listen", "Listen to the piece, with your part", () => this.demonstrate(), { id: "listen", "aria-pressed": "false" });
     this.playButton = iconButton("play", "Play", () => this.toggle(), { id: "play", class: "primary" });
     this.stopButton = iconButton("stop", "Stop", () => this.command("stop"), { id: "stop" });
     this.loopButton = h("button", { class: "chip", hidden: true, title: "End the loop", onclick: () => this.endLoop() });
     this.viewButton = iconButton("staves", "My part only", () => this.toggleView(), { "aria-pressed": "false" });
     this.element = h("main", { class: "screen" },
-      h("header", { class: "top" },
+      h("div", {}, h("header", { class: "top" },
         h("a", { class: "plain", href: "#library", "aria-label": "Library" }, icon("home")),
         h("h1", {}, piece.title, h("small", {}, piece.composer)), this.loopButton,
-        iconButton("minus", "Smaller", () => this.sheet.zoomBy(1 / 1.15)), iconButton("plus", "Larger", () => this.sheet.zoomBy(1.15)), this.viewButton,
+        iconButton("minus", "Smaller", () => this.sheet.zoomBy(1 / 1.15)), iconButton("plus", "Larger", () => this.sheet.zoomBy(1.15)), this.viewButton, this.pencilButton,
         h("a", { class: "plain", href: `#takes/${piece.id}`, "aria-label": "Takes" }, icon("takes"), h("span", {}, "Takes")),
-        h("button", { class: "plain", id: "setup", "aria-label": "Set-up", onclick: () => this.showSetup(!this.setupIsOpen) }, icon("setup"), h("span", {}, "Set-up"))),
+        h("button", { class: "plain", id: "setup", "aria-label": "Set-up", onclick: () => this.showSetup(!this.setupIsOpen) }, icon("setup"), h("span", {}, "Set-up"))), this.pencil.element),
       h("div", { class: "middle" }, this.sheet.element, this.setup.element),
       h("footer", {}, h("div", { class: "transport" }, iconButton("back", "Back two bars", () => this.back()), this.playButton, this.stopButton, this.listenButton), this.readout.element));
     this.leaving = new AbortController();
@@ -137,6 +141,35 @@ class Stand {
     return this.listen();
   }
 
+  togglePencil() {
+    this.pencil.show(!this.pencil.isOpen);
+    this.pencilButton.ariaPressed = `${this.pencil.isOpen}`;
+    if (this.pencil.isOpen) this.showSetup(false);
+  }
+
+  /** Sounds the player's note, or an A. The output is opened for it if need be. @param {string} what */
+  give(what) {
+    return this.ask(async () => {
+      if (!this.playing) {
+        await gear.lend(this.piece, this.piece.choices);
+        await call("POST", `${this.path}/play`, { check: true, seconds: leaseSeconds, place: placeOf(this.from) });
+        this.givingUntil = Date.now() + 1000 * leaseSeconds;
+      }
+      await call("POST", "command", { do: what });
+    });
+  }
+
+  /** Offers once, when the player is heard to be steadily away from the accompaniment. @param {number} pitch their A */
+  offerTuning(pitch) {
+    const { tuning = "440" } = this.piece.choices.settings, audibleCents = 25;
+    if (this.hasOfferedTuning || !pitch || tuning === "auto" || Math.abs(1200 * Math.log2(pitch / Number(tuning))) < audibleCents) return;
+    this.hasOfferedTuning = true;
+    notify("tuning", `You are tuned to about A = ${pitch}`, h("button", { onclick: () => {
+      notify("tuning");
+      this.change((choices) => { choices.settings.tuning = "auto"; });
+    } }, "Tune to me"));
+  }
+
   endLoop() { this.change((choices) => { choices.settings.loop = ""; }); }
 
   toggleView() {
@@ -170,8 +203,10 @@ class Stand {
   /** A field that has changed again since is not set back meanwhile. */
   async reload() {
     const old = this.piece.choices;
-    const { choices } = await call("GET", this.path).catch(() => this.piece);
-    this.piece.choices = choices;
+    /** @type {Piece} */
+    const { bars, ...rest } = await call("GET", this.path).catch(() => this.piece), { choices } = rest;
+    Object.assign(this.piece, rest);
+    if (JSON.stringify(bars) !== JSON.stringify(this.piece.bars)) this.setBars(bars, choices.settings.movement === old.settings.movement);
     if (JSON.stringify(choices.players) !== JSON.stringify(old.players) && (this.sheet.soloOnly || this.sheet.asRoll)) this.sheet.draw();
     if (this.unsaved > 0) return;
     this.showChoices();
@@ -179,9 +214,18 @@ class Stand {
     this.listen();
   }
 
+  /** The list is changed in place, since the sheet holds it too. @param {Bar[]} bars @param {boolean} keepsPlace */
+  setBars(bars, keepsPlace) {
+    this.piece.bars.length = 0;
+    for (const bar of bars) this.piece.bars.push(bar);
+    this.from = keepsPlace ? this.sheet.bar(this.from.written) : bars[0];
+  }
+
   showChoices() {
     const { loop, settings } = this.piece.choices;
     this.setup.draw();
+    this.pencil.draw();
+    this.pencil.warn();
     this.sheet.transposeBy(settings.transpose);
     this.sheet.select(loop ? [{ first: loop[0].bar, last: loop[1].bar }] : []);
     if (loop && JSON.stringify(loop) !== this.loopButton.dataset.loop) this.from = playingOf(this.piece.bars, loop[0].bar, loop[0].pass) ?? this.from;
@@ -206,6 +250,7 @@ class Stand {
   listen() {
     this.askQuietly(async () => {
       const { players, settings } = this.piece.choices, hasPedal = settings["start-key"] && players.some((player) => player.input.startsWith("midi:"));
+      if (!this.closed && !this.setupIsOpen && Date.now() < this.givingUntil) return undefined;
       if (this.closed || !this.setupIsOpen && !hasPedal) return this.checking && call("POST", "command", { do: "uncheck" });
       if (this.setupIsOpen) await this.findDevices();
       const isAnyPlaying = this.news?.now && !this.news.checking;
@@ -230,6 +275,7 @@ class Stand {
     if (before && !news.lost && news.revision !== before.revision) this.askQuietly(() => this.reload());
     if (this.playing || wasPlaying || news.lost !== before?.lost) this.showPlace();
     if (this.playing && !wasPlaying) this.started();
+    if (this.playing) this.offerTuning(news.now?.pitch ?? 0);
     if (wasPlaying && !this.playing) this.listen();
     const label = this.playing && !news.listening && news.now?.state !== "paused" ? "Pause" : "Play";
     this.listenButton.ariaPressed = `${this.playing && news.listening}`;
@@ -262,7 +308,7 @@ class Stand {
       " ": () => this.toggle(), Enter: () => this.toggle(), Escape: () => this.playing ? this.command("stop") : this.showSetup(false),
       b: () => this.back(), Home: () => this.goTo(this.piece.bars[0]), "[": () => this.goTo(this.sheet.barAfter(-1)), "]": () => this.goTo(this.sheet.barAfter(1)),
       "+": () => this.sheet.zoomBy(1.15), "=": () => this.sheet.zoomBy(1.15), "-": () => this.sheet.zoomBy(1 / 1.15),
-      h: () => this.demonstrate(), v: () => this.toggleView(), l: () => this.endLoop(), s: () => this.showSetup(!this.setupIsOpen),
+      n: () => this.give("note"), a: () => this.give("a"), p: () => this.togglePencil(), h: () => this.demonstrate(), v: () => this.toggleView(), l: () => this.endLoop(), s: () => this.showSetup(!this.setupIsOpen),
       m: () => this.change((choices) => { choices.settings.metronome = !choices.settings.metronome; }),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!event.repeat) action?.();

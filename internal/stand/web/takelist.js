@@ -42,13 +42,13 @@ export class Listed {
     cells.score.ariaBusy = `${!analysis && !this.problem}`;
     setText(cells.facts, [
       piece.solos.find((solo) => solo.value === take.solo)?.label ?? take.solo,
-      span && `${describeBars(piece.bars, span[0], span[1])}${take.loop ? ", looped" : ""}`,
+      span && `${describeBars(piece.page, span[0], span[1])}${take.loop ? ", looped" : ""}`,
       analysis && `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`,
       new Date(take.played).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
     ].filter(Boolean).join(" · "));
     if (!analysis || cells.strip.hasChildNodes()) return;
     const played = new Set(analysis.report.bars.map((bar) => bar.written)), slipped = new Set(analysis.report.slips.map((slip) => slip.written));
-    cells.strip.append(...[...new Set(piece.bars.map((bar) => bar.written))].sort((a, b) => a - b)
+    cells.strip.append(...[...new Set(piece.page.map((bar) => bar.written))].sort((a, b) => a - b)
       .map((written) => h("i", { class: slipped.has(written) ? "slipped" : played.has(written) ? "clean" : "" })));
   }
 }

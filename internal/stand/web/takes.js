@@ -32,7 +32,8 @@ class Takes {
         this.preparing.hidden = true;
         notify("error", "This take could not be played back. Check that the accompanist is running and the disk is not full.");
       } });
-    this.sheet = new Sheet(piece, {
+    // A take may have bars that are now cut, or of another movement.
+    this.sheet = new Sheet({ ...piece, bars: piece.page }, {
       tap: (bar) => this.hearAt(bar, 0, true),
       drag: (first, last) => this.chosen && this.splicer.add({ first: first.written, last: last.written, take: this.chosen.take.name }),
     });
@@ -132,7 +133,7 @@ class Takes {
   /** Changes take without losing the place. @param {Listed | undefined} listed */
   async choose(listed) {
     const old = this.chosen, playing = !this.audio.paused;
-    const place = old?.analysis && this.audio.currentTime > 0 ? placeAt(old.analysis, this.piece.bars, this.audio.currentTime) : undefined;
+    const place = old?.analysis && this.audio.currentTime > 0 ? placeAt(old.analysis, this.audio.currentTime) : undefined;
     this.chosen = listed;
     this.name.value = listed?.title ?? "";
     this.draw();
@@ -162,7 +163,7 @@ class Takes {
 
   /** @param {Bar} bar @param {number} offset @param {boolean} play */
   hearAt(bar, offset, play) {
-    const analysis = this.chosen?.analysis, time = analysis && timeAt(analysis, this.piece.bars, bar, offset, this.audio.currentTime);
+    const analysis = this.chosen?.analysis, time = analysis && timeAt(analysis, bar, offset, this.audio.currentTime);
     notify("error", analysis && time === undefined ? `This take does not have bar ${bar.number}; choose another take` : "");
     if (time === undefined) return;
     this.audio.currentTime = time;
@@ -172,7 +173,7 @@ class Takes {
 
   follow() {
     cancelAnimationFrame(this.frame);
-    const analysis = this.chosen?.analysis, place = analysis && placeAt(analysis, this.piece.bars, this.audio.currentTime);
+    const analysis = this.chosen?.analysis, place = analysis && placeAt(analysis, this.audio.currentTime);
     if (place) this.sheet.place(place.bar, place.offset);
     if (!this.audio.paused) this.frame = requestAnimationFrame(() => this.follow());
   }

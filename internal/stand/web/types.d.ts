@@ -7,18 +7,21 @@ interface Bar { number: string; written: number; pass: number; at: number; lengt
 interface Place { bar: number; pass: number; offset: number }
 interface Settings {
   mode: string; start: string; loop: string; faster: number; tempo: number; lead: number; transpose: number; balance: number;
-  guide: number; metronome: boolean; click?: string; leader: number; cover: boolean; mute: string[] | null; level: Record<string, number> | null;
+  guide: number; metronome: boolean; click?: string; movement?: string; style?: string; touch?: string; sounds?: string; tuning?: string; leader: number; cover: boolean; mute: string[] | null; level: Record<string, number> | null;
   "start-key": string; "back-key": string;
 }
 interface Choices { players: { solo: string; input: string }[]; out: string; settings: Settings; loop: [Place, Place] | null }
 interface Piece {
   id: string; title: string; composer: string; engraved: boolean; parts: Choice[]; solos: Choice[]; bars: Bar[];
   bpm: number; choices: Choices; notice: string; earlier: { title: string; takes: number } | null; browserOnly: boolean; sounds: number[];
+  /** The bars as they are written to be played, whatever the movement and the markings. */
+  page: Bar[]; movements: string[]; hasChords: boolean; unplayed: string[]; marks: Mark[];
 }
+interface Mark { kind: string; label: string; first: number; last: number; offset: number; verse: number; value: number; problem: string }
 interface Devices { inputs: string[]; outputs: string[]; microphones: string[]; problems: string[] }
 interface Snapshot {
   state: string; bar: string; written: number; pass: number; index: number; offset: number; beat: number; quarter: number; bpm: number;
-  confidence: number; levels: number[]; notes: number; heard: boolean[]; overruns: number; problem: string;
+  confidence: number; levels: number[]; notes: number; heard: boolean[]; pitch: number; overruns: number; problem: string;
 }
 interface News {
   /** Set by the page itself. */
@@ -34,7 +37,8 @@ interface Analysis {
   /** For each slip, the id of its note in the engraving. */
   heads: string[];
   report: { accuracy: number; bpm: number; bars: BarReport[]; slips: Slip[]; practise: string[] };
-  bars: { time: number; index: number }[];
+  /** Each index is into `played`, the take's own bars. */
+  bars: { time: number; index: number }[]; played: Bar[];
   onsets: { time_s: number; quarter: number }[];
 }
 interface Passage { from: string; to: string; take: number; written?: [number, number] }

@@ -54,6 +54,19 @@ func (p parameter) set(value float64) (undo func()) {
 	return func() { p.value.SetFloat(old) }
 }
 
+// remember returns a function that puts the present values back.
+func remember(all []parameter) (undo func()) {
+	var undos []func()
+	for _, p := range all {
+		undos = append(undos, p.set(p.value.Float()))
+	}
+	return func() {
+		for _, each := range undos {
+			each()
+		}
+	}
+}
+
 // save rewrites the parameters' own lines of the values, and no others.
 func save(changed []parameter) error {
 	text, err := os.ReadFile(valuesPath)

@@ -44,7 +44,7 @@ var allStages = map[string]stage{
 	"line":      {[]string{"Line"}, joined(lineSets, awkwardSets), func(c *corpus.Case) func() corpus.Figures { return followingLine(c, hearing.Trained()) }},
 	"hedging":   {[]string{"Hedging"}, lineSets, replaying("ghost")},
 	"speakers":  {[]string{"Echo"}, map[string]float64{"singers": 1}, withSpeakers},
-	"analysis":  {[]string{"Analysis"}, map[string]float64{"singers": 1, "audio-piano": 1}, replaying("ghost")},
+	"analysis":  {[]string{"Analysis"}, map[string]float64{"singers": 2, "audio-melody": 1, "audio-piano": 1, "violinists": 0.5}, replaying("ghost")},
 	"chords":    {[]string{"Sound", "Chords"}, map[string]float64{"audio-piano": 1, "audio-quartet": 0.5, "violinists": 0.3}, onlyChordal(replaying("ghost"))},
 	"templates": {[]string{"Templates"}, map[string]float64{"audio-melody": 1, "audio-solo": 1}, replaying("hybrid")},
 	"learning":  {[]string{"Learning"}, map[string]float64{"rehearsed": 1}, replaying("ghost")},
@@ -94,7 +94,14 @@ func fitStage(name string, c corpus.Corpus, floors []map[string]string) error {
 	searching := search{trials: fitting, best: fitting.play(), floors: floors}
 	log.Printf("Fitting %d numbers of %s to %d cases, from a score of %.2f", len(all), name, len(fitting), fitting.score(searching.best))
 	for range *passes {
+		before, fitted, undo := heldOut.score(heldOut.play()), searching.best, remember(all)
 		searching.pass(all, *step)
+		if after := heldOut.score(heldOut.play()); after < before {
+			log.Printf("The held-out pieces fall from %.2f to %.2f, so that is undone", before, after)
+			undo()
+			searching.best = fitted
+			break
+		}
 		if err := save(all); err != nil {
 			return err
 		}

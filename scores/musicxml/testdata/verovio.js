@@ -1,14 +1,22 @@
-// Prints, as JSON, the notes that Verovio finds in each file: bar index, offset in quarters, and pitch.
-// Grace notes and the later notes of a tie are left out.
+// Prints, as JSON, what Verovio finds in each file. "notes" gives each one's bar index, offset in quarters, and pitch,
+// without grace notes and the later notes of a tie. "order" gives the index of each bar as it is played.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { gunzipSync } from "node:zlib";
 
-const [bundle, ...paths] = process.argv.slice(2), module = { exports: {} };
+const [bundle, wanted, ...paths] = process.argv.slice(2), module = { exports: {} };
 new Function("module", "exports", "require", "__dirname", gunzipSync(readFileSync(bundle)).toString())(module, module.exports, createRequire(import.meta.url), ".");
 const verovio = module.exports;
 await new Promise((resolve) => { verovio.module.onRuntimeInitialized = resolve; });
 verovio.enableLog(verovio.LOG_OFF);
+
+function orderOf(path) {
+  const toolkit = new verovio.toolkit();
+  toolkit.setOptions({ breaks: "none" });
+  toolkit.loadZipDataBase64(readFileSync(path).toString("base64"));
+  const written = [...toolkit.getMEI().matchAll(/<measure xml:id="([^"]+)"/g)].map((match) => match[1]);
+  return toolkit.renderToTimemap({ includeMeasures: true }).filter((moment) => moment.measureOn).map((moment) => written.indexOf(moment.measureOn.replace(/-rend\d+$/, "")));
+}
 
 function notesOf(path) {
   const toolkit = new verovio.toolkit(), data = readFileSync(path), notes = [];
@@ -32,7 +40,7 @@ function notesOf(path) {
 
 process.stdout.write(JSON.stringify(paths.map((path) => {
   try {
-    return notesOf(path);
+    return wanted === "order" ? orderOf(path) : notesOf(path);
   } catch {
     return null;
   }

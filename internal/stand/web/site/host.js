@@ -2,7 +2,7 @@
 import { notify } from "../dom.js";
 import { unpack } from "../unpack.js";
 
-const forPlayer = /^(devices|command|pieces\/[^/]+\/(play|choices|measure))$/;
+const forPlayer = /^(devices|command|pieces\/[^/]+\/(play|choices|measure|marks(\/\d+)?))$/;
 /** These change what a worker remembers of a piece. */
 const changesPieces = /^(backup|pieces\/[^/]+(\/earlier)?)(\?|$)/;
 
