@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [jack]
+  build-tags: [jack, live]
 linters:
   default: standard
   enable: [misspell, unconvert]

@@ -1,8 +1,10 @@
 # RtMidi for JACK in place of ALSA: the tests use it, since JACK runs without a sound card.
 JACK = CGO_CXXFLAGS="-O2 -w -D__UNIX_JACK__ -Wp,-U__LINUX_ALSA__" CGO_LDFLAGS=-ljack
+# The packages that have files for WebAssembly alone.
+WASM = ./internal/site/worker ./internal/site/script ./internal/perform/synth ./internal/store/safefile ./cmd/accompanist
 JUDGE = ../shared/judge/judge
 
-.PHONY: build demo site try-site test race soak lint fuzz fit bench figures release
+.PHONY: build demo site try-site test test-live browsers race soak lint fuzz fit bench figures release
 
 build:
 	@scripts/install-deps build
@@ -20,7 +22,17 @@ try-site:
 test:
 	@scripts/install-deps build test
 	go test ./...
+
+# These play in real time, so nothing else should be running.
+test-live:
+	@scripts/install-deps build test
 	$(JACK) go test -count 1 -tags jack ./test
+	go test -count 1 -tags live ./internal/site
+
+browsers: build
+	@scripts/install-deps test browsers
+	OTHER_BROWSERS=1 go test -count 1 -tags live ./internal/site -run OtherBrowsers
+	if [ -f $(JUDGE) ]; then scripts/compare-wasm $(JUDGE); fi
 
 # These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector.
 race:
@@ -33,8 +45,10 @@ soak:
 
 lint:
 	@scripts/install-deps build test lint
-	go vet -tags jack ./...
+	go vet -tags jack,live ./...
+	GOOS=js GOARCH=wasm go vet -tests=false $(WASM)
 	"$$(go env GOPATH)/bin/golangci-lint" run
+	GOOS=js GOARCH=wasm "$$(go env GOPATH)/bin/golangci-lint" run --tests=false --disable unused $(WASM)
 	npm ci --silent
 	npm run --silent check
 
@@ -50,6 +64,7 @@ bench:
 	@scripts/install-deps build test
 	go test -p 1 -run '^$$' -bench . ./...
 	$(JACK) go test -tags jack -run '^$$' -bench . -benchtime 1x -timeout 20m ./test
+	go test -tags live -run '^$$' -bench . -benchtime 1x -timeout 20m ./internal/site
 
 figures: build
 	scripts/figures $(JUDGE)

@@ -55,7 +55,8 @@ func TestRealSongsArePlayedWithManners(t *testing.T) {
 		bars := whole.Score.Bars
 		a := marked(whole, marks.Mark{Kind: marks.Cut, From: bar(bars[9].Number), To: bar(bars[10].Number)})
 		count := len(a.Soloists[0].Events)
-		played := Play(a, simulate.Player{Rubato: 0.1, Path: slices.Concat(simulate.Range(0, count/2), simulate.Range(count/4, count))}).Messages
+		replay(t, a, Play(a, simulate.Player{Path: slices.Concat(simulate.Range(0, count/2), simulate.Range(count/4, count))}).Messages)
+		played := Play(a, simulate.Player{Rubato: 0.1}).Messages
 		const soloist = 50
 		for i := range played {
 			played[i].Message[2] = min(played[i].Message[2], soloist)

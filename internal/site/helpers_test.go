@@ -5,7 +5,6 @@ package site
 import (
 	_ "embed"
 	"encoding/json"
-	"fmt"
 	"math"
 	"net/http"
 	"net/http/httptest"
@@ -204,9 +203,4 @@ func keysSent(p browser.Page) (sent []scores.Timed) {
 		sent = append(sent, scores.Timed{Time: row[0], Message: scores.Message{byte(row[1]), byte(row[2]), byte(row[3])}})
 	}
 	return sent
-}
-
-// ask makes a request as the page does.
-func ask(method, path string) string {
-	return fmt.Sprintf("(await import('./api.js')).send(%q, %q)", method, path)
 }

@@ -3,7 +3,6 @@
 package site
 
 import (
-	"encoding/base64"
 	"testing"
 
 	"github.com/chromedp/cdproto/storage"
@@ -18,10 +17,13 @@ import (
 
 func silence(t testing.TB) string { return WAV(t, make([]float32, simulate.Rate)) }
 
+func greensleeves(t testing.TB, from float64) string {
+	return WAV(t, simulate.Voice{Vibrato: 20}.Render(Play(Piece("greensleeves"), simulate.Player{Start: from}).Messages, 1))
+}
+
 func backUp(p browser.Page) string {
 	p.Eval("location.hash = 'library'")
-	encoded := p.Eval("new Uint8Array(await (await %s).arrayBuffer()).toBase64()", ask("GET", "backup"))
-	return Write(p, "backup.zip", Must(base64.StdEncoding.DecodeString(encoded)))
+	return Write(p, "backup.zip", p.Download("#back-up"))
 }
 
 func restore(p browser.Page, backup, news string) {
@@ -90,7 +92,7 @@ const (
 
 func TestListeningAndWhatCanGoWrong(t *testing.T) {
 	host := publish(t)
-	p := browser.Options{Microphone: WAV(t, simulate.Voice{}.Render(simulate.Note(0, 60, 69, 80), 0)), Script: bench}.Open(t, host.address())
+	p := browser.Options{Microphone: greensleeves(t, leadIn), Script: bench}.Open(t, host.address())
 	p.Eval("navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotAllowedError')), navigator.requestMIDIAccess = undefined")
 	p.Click("[href='#piece/greensleeves']")
 	p.Shows(".heard", "allow it in this site’s settings")
@@ -108,17 +110,25 @@ func TestListeningAndWhatCanGoWrong(t *testing.T) {
 	p.Eval("bench.context.resume(), delete navigator.mediaDevices.getUserMedia")
 	p.Until(quiet)
 
-	p.Set("Mode", "steady")
 	p.Click("#play")
-	p.Shows("#now-bar", "3")
+	p.Shows("#now-state", "following")
+	p.Until(sounds)
 	p.Eval("bench.track.dispatchEvent(new Event('ended'))")
 	p.Shows("#notices", "The microphone has gone")
 	p.Shows("#notices", "Your take is saved")
 	p.Until(quiet)
+}
 
-	Must(chromedp.Call(p.Tab, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: host.URL, QuotaSize: new(1.0)}))
+func TestTheMusicGoesOnWhenStorageIsFull(t *testing.T) {
+	host := publish(t)
+	p := browser.Options{Microphone: greensleeves(t, leadIn), Script: bench, Expected: []string{"Quota"}}.Open(t, "about:blank")
+	Must(chromedp.Call(p.Tab, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: host.URL, QuotaSize: new(300e3)}))
+	p.Do(chromedp.Navigate(host.address()))
+	p.Click("[href='#piece/greensleeves']")
+	p.Shows(".heard", "listening")
 	p.Click("#play")
 	p.Shows("#notices", "storage is full")
+	p.Eval("bench.sounded = []")
 	p.Until(sounds)
 }
 

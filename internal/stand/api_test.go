@@ -26,6 +26,7 @@ import (
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/scores/pieces"
 )
 
 // served is a stand on a free port of this computer, with a fake keyboard.
@@ -138,7 +139,7 @@ func TestNoRequestLeavesTheLibrary(t *testing.T) {
 	s.add(`../../..\evil.musicxml`, score)
 	OK(t, errors.Join(os.WriteFile(outside, score, 0o600), os.Symlink(outside, filepath.Join(config.Home(), "library", "link.musicxml"))))
 	Equal(t, "where it was kept", Must(filepath.Glob(filepath.Join(config.Home(), "*", "evil*"))), []string{filepath.Join(config.Home(), "library", "evil.musicxml")})
-	Equal(t, "pieces", len(s.library.List()), 4)
+	Equal(t, "pieces", len(s.library.List()), len(pieces.Names())+1)
 	for _, path := range []string{
 		"api/pieces/..%2Fsecret.musicxml/score", "api/pieces/" + url.PathEscape(outside), "api/pieces/" + s.library.Store.PathKey(outside),
 		"api/pieces/minuet/takes/..%2F..%2Fsecret.musicxml/wav", "..%2Fserver.go", "%2E%2E/secret.musicxml", "tsconfig.json",

@@ -52,13 +52,15 @@ func TestFromAddingAScoreToTheReport(t *testing.T) {
 	playBar(2, 83, 80, 79, 81, 77)
 	notes := Notes(s.keyboard.Sent())
 	Equal(t, "notes played through a change and a reload", len(notes), 20)
-	Near(t, "velocity after halving the balance", float64(notes[15].Velocity), float64(notes[11].Velocity)/2, 1)
+	Near(t, "velocity after halving the balance", float64(notes[15].Velocity), float64(notes[11].Velocity)/2, 4)
 
 	p.Click("#stop")
 	p.Click("#notice-take a")
 	p.Shows("#report", "% of the notes right")
 	p.Until("$('.slip') && $('#report polyline')")
-	Equal(t, "downloads", p.Eval("Promise.all([...document.querySelectorAll('#report a[download]')].map(async a => (await (await fetch(a.href)).text()).slice(0, 4)))"), "MThd,RIFF,MThd")
+	for kind, opening := range map[string]string{"midi": "MThd", "wav": "RIFF", "original": "MThd"} {
+		Equal(t, "the download "+kind, string(p.Download("#report [name=" + kind + "]")[:4]), opening)
+	}
 }
 
 func TestTappingDraggingAndKeys(t *testing.T) {

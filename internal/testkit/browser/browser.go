@@ -4,6 +4,7 @@ package browser
 import (
 	"bufio"
 	"context"
+	"encoding/base64"
 	"fmt"
 	"os"
 	"os/exec"
@@ -156,6 +157,20 @@ func (p Page) Set(label, value string) {
 func (p Page) Upload(paths ...string) {
 	p.Helper()
 	p.act("input[type=file]", chromedp.SetUploadFiles(chromedp.CSS("input[type=file]"), paths))
+}
+
+// Download presses a button, and returns the file that the page would save.
+func (p Page) Download(selector string) []byte {
+	p.Helper()
+	p.Eval(`(() => {
+		let made; // the page's policy forbids fetching a blob
+		window.saved = null;
+		URL.createObjectURL = (blob) => { made = blob; };
+		HTMLAnchorElement.prototype.click = function () { window.saved = made?.bytes() ?? fetch(this.href).then(response => response.bytes()); };
+	})()`)
+	p.Click(selector)
+	p.Until("window.saved")
+	return Must(base64.StdEncoding.DecodeString(p.Eval("(await window.saved).toBase64()")))
 }
 
 // Engraved waits for the score to be drawn.

@@ -21,7 +21,7 @@ func (p Page) TryMarkings() {
 		p.Helper()
 		p.Until("[...document.querySelectorAll('.made .chip')].map(chip => chip.textContent).join('') === %q", want)
 	}
-	const cut, both = "Cut, bars 3-4 ×", "Cut, bars 3-4 ×Wait for me, bar 6 ×"
+	const cut, both = "Cut, bars 3–4 ×", "Cut, bars 3–4 ×Wait for me, bar 6 ×"
 	p.Click("#pencil")
 	p.TapBar(2)
 	p.Shows(".pencil .hint", "From bar 3")
@@ -33,10 +33,7 @@ func (p Page) TryMarkings() {
 	p.Shows(".sheet", "Wait for me")
 	p.Snap("markings")
 
-	p.Eval("HTMLAnchorElement.prototype.click = function () { window.saved = fetch(this.href).then(response => response.text()) }, 0")
-	p.Click(".pencil [name=save]")
-	p.Until("window.saved")
-	saved := fixture.Write(p, "minuet.json", []byte(p.Eval("await window.saved")))
+	saved := fixture.Write(p, "minuet.json", p.Download(".pencil [name=save]"))
 	p.Click(".pencil [name=undo]")
 	made(cut)
 	p.Click(".made .chip")

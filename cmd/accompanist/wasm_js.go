@@ -1,0 +1,19 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/accompanist/accompanist/internal/live/device"
+)
+
+// The commands are built as WebAssembly so that the judge can score the site's engine. There they have no sockets or signals.
+
+func serveCommand(device.System) *cobra.Command { return &cobra.Command{Use: "serve", Hidden: true} }
+
+func watchSignals() {}
+
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	return context.WithCancel(cmd.Context())
+}
