@@ -134,7 +134,7 @@ func (s *Scheduler) gain(index int) float64 {
 }
 
 // underSoloist is the accompaniment's velocity against the soloist's. It is not fitted, since no figure hears the balance.
-const underSoloist = 0.76
+const underSoloist = 0.72
 
 // scale turns the written velocities of a chord, whose loudest is given, into played ones.
 // One factor serves the whole chord, which keeps its voicing.

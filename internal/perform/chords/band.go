@@ -264,7 +264,9 @@ func (b *band) copyBefore(from, shift float64, tune []scores.Note) {
 	}
 	for part, notes := range b.notes {
 		if part == chordPart {
-			notes = slices.Clone(notes)
+			notes = slices.DeleteFunc(slices.Clone(notes), func(n scores.Note) bool { // one key cannot be in both hands
+				return tune != nil && slices.ContainsFunc(b.tuneIn(n.At, n.At+2*tiny), func(own scores.Note) bool { return own.Pitch == n.Pitch })
+			})
 			for _, note := range tune {
 				if note.Grace == 0 {
 					notes = append(notes, scores.Note{At: note.At, Length: note.Length, Pitch: note.Pitch, Velocity: tuneVelocity, Staff: 1, Phrasing: scores.Articulated})

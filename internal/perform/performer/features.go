@@ -8,7 +8,7 @@ import (
 )
 
 // Features is how many numbers the network is told of a note.
-const Features = 36
+const Features = 44
 
 // octaves is a length as a feature: 0 at a third of a second, and 1 for eight times that.
 func octaves(seconds float64) float32 { return dsp.Log(float32(min(6, seconds)+0.03)*3) / 2 }
@@ -72,6 +72,9 @@ func (p *player) describeMoment(i int, h harmony, beginsHarmony bool) {
 		octaves(tempo.Seconds(solo.At+solo.Length) - tempo.Seconds(solo.At)), octaves(soloPace), (soloPitch - float32(p.solo[behind].Pitches[0])) / 12,
 		flag(beginsHarmony), octaves(tempo.Seconds(h.end) - h.moments[0].time), flag(before.sounds < m.at-tiny),
 		dsp.Log(float32(around.size)), float32(around.steps), octaves(1 / around.perSecond), float32(around.highest-around.lowest-19) / 12,
+		(float32(p.solo[min(len(p.solo)-1, latest+1)].Pitches[0]) - soloPitch) / 7, octaves(m.time - tempo.Seconds(solo.At)), (soloPitch - p.soloPitchAround(latest)) / 7,
+		flag(!isChord[m.classes|1<<(int(soloPitch)%12)]), flag(len(h.moments) == 1), octaves(tempo.Seconds(h.end) - m.time),
+		float32(len(m.notes)-len(after.notes)) / 2, float32(len(m.notes)-len(before.notes)) / 2,
 	}
 	for k := range m.notes {
 		note := &m.notes[k]
@@ -84,4 +87,13 @@ func (p *player) describeMoment(i int, h harmony, beginsHarmony bool) {
 			flag(from == 0), flag(to == 0), flag(from == 1 || from == 2), flag(to == 1 || to == 2), float32(min(to, 18))/12, min(1, max(-1, (pitch-float32(before.highest()))/7)),
 		)
 	}
+}
+
+func (p *player) soloPitchAround(event int) (mean float32) {
+	const reach = 16
+	around := p.solo[max(0, event-reach):min(len(p.solo), event+reach)]
+	for i := range around {
+		mean += float32(around[i].Pitches[len(around[i].Pitches)-1]) / float32(len(around))
+	}
+	return mean
 }

@@ -59,9 +59,9 @@ type harmony struct {
 	end     float64
 }
 
-// isChord tells the sets of pitch classes that lie within a triad, or a dominant or diminished seventh.
+// isChord tells the sets of pitch classes that lie within a triad, or a dominant, diminished or half-diminished seventh.
 var isChord = func() (table [1 << 12]bool) {
-	for _, shape := range []classSet{0b000010010001, 0b000010001001, 0b000100010001, 0b010010010001, 0b001001001001} {
+	for _, shape := range []classSet{0b000010010001, 0b000010001001, 0b000100010001, 0b010010010001, 0b001001001001, 0b010001001001} {
 		for root := range 12 {
 			chord := (shape<<root | shape>>(12-root)) & 0xFFF
 			for subset := chord; subset > 0; subset = (subset - 1) & chord {

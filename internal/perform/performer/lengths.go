@@ -19,11 +19,12 @@ const (
 func (p *player) articulate() (pedal []scores.Control) {
 	const shortestPedal, lag = 0.3, 0.09 // seconds
 	var before moment
+	isMarked := p.isMarkedThroughout()
 	for _, h := range p.harmonies {
 		first, isClean := h.moments[0], !h.catchesPassingNote(before)
 		before = h.moments[len(h.moments)-1]
 		seconds := p.score.Tempo.Seconds(h.end) - first.time
-		if !p.hasPedal && seconds >= shortestPedal && isClean && p.wantsPedal(h) {
+		if !isMarked && !p.hasWrittenPedal(h) && seconds >= shortestPedal && isClean && p.wantsPedal(h) {
 			// It goes down after the chord, so as not to catch the one before, but while the keys are still held.
 			down := first.at + min(lag*(h.end-first.at)/seconds, first.notes[0].Length/2)
 			pedal = append(pedal, pedalAt(down, 127), pedalAt(h.end, 0))
@@ -46,6 +47,36 @@ func (h harmony) catchesPassingNote(before moment) bool {
 			return m.at > note.End()-tiny && (m.nearest(note.Pitch) == 1 || m.nearest(note.Pitch) == 2)
 		})
 	})
+}
+
+func pedalSpans(controls []scores.Control, end float64) (spans []scores.Span) {
+	isDown := false
+	for _, c := range controls {
+		if !c.Message.Sets(scores.SustainPedal) || isDown == (c.Message[2] >= 64) {
+			continue
+		}
+		if isDown = !isDown; isDown {
+			spans = append(spans, scores.Span{At: c.At, Length: end - c.At})
+		} else {
+			spans[len(spans)-1].Length = c.At - spans[len(spans)-1].At
+		}
+	}
+	return spans
+}
+
+// isMarkedThroughout is false of a score that shows the pedal once or twice, and leaves the rest to the pianist.
+func (p *player) isMarkedThroughout() bool {
+	const leastShare, mostExamples = 0.1, 12
+	share := 0.0
+	for _, span := range p.written {
+		share += span.Length / p.score.End()
+	}
+	return share >= leastShare || len(p.written) > mostExamples
+}
+
+func (p *player) hasWrittenPedal(h harmony) bool {
+	bar := p.score.Bars[p.score.BarAt(h.moments[0].at)]
+	return slices.ContainsFunc(p.written, func(s scores.Span) bool { return s.At < max(h.end, bar.End()) && s.At+s.Length > bar.At+tiny })
 }
 
 func pedalAt(at float64, depth byte) scores.Control {

@@ -119,8 +119,10 @@ type player struct {
 	notes     []played
 	moments   []moment
 	harmonies []harmony
-	// isSong is set if the soloist sings, and hasPedal if the score has pedal marks of its own.
-	isPiano, isSong, hasPedal bool
+	// written is where the score's own pedal is down.
+	written []scores.Span
+	// isSong is set if the soloist sings.
+	isPiano, isSong bool
 }
 
 func players(a *scores.Arrangement, parts []scores.Part) (all []*player) {
@@ -140,8 +142,8 @@ func players(a *scores.Arrangement, parts []scores.Part) (all []*player) {
 		}
 		for _, c := range part.Controls {
 			p.isPiano = p.isPiano && (c.Message.Kind() != scores.ProgramChange || sounds.IsPiano(c.Message[1]))
-			p.hasPedal = p.hasPedal || c.Message.Sets(scores.SustainPedal) && c.Message[2] >= 64
 		}
+		p.written = append(p.written, pedalSpans(part.Controls, a.Score.End())...)
 	}
 	for _, p := range all {
 		p.gatherMoments()

@@ -59,6 +59,9 @@ func TestWhatIsWrittenWins(t *testing.T) {
 	}
 	Equal(t, "a written pedal", pedalled(perform(withPedal)), "[{0 8}]")
 
+	withPedal.Accompaniment[1].Controls[1].At = 2
+	Equal(t, "after one example of the pedal, it goes on", len(pedalled(perform(withPedal))), 8)
+
 	performed := song(arpeggios)
 	performed.Score.HandPlayed = true
 	Equal(t, "a score that was performed already", perform(performed), performed.Accompaniment[1])
@@ -79,15 +82,17 @@ func TestNoPedalBlursARealSong(t *testing.T) {
 	for _, path := range Shared(t, "formats/songs/*") {
 		a := Must(Must(load.Score(path)).Arrange())
 		for i, part := range performer.Perform(a, a.Accompaniment) {
-			if len(pedalled(a.Accompaniment[i])) > 0 {
-				Equal(t, path+": the written pedal", pedalled(part), pedalled(a.Accompaniment[i]))
-				continue
-			}
+			written := pedalled(a.Accompaniment[i])
 			for _, span := range pedalled(part) {
+				if len(written) > 0 && span == written[0] {
+					written = written[1:]
+					continue
+				}
 				added++
 				var first, all uint16
 				notes := slices.DeleteFunc(slices.Clone(part.Notes), func(n scores.Note) bool {
-					return n.At < span.At-0.3 || n.End() <= span.At || n.At >= span.At+span.Length-1e-3
+					isPedalPoint := n.Pitch < 48 && n.At < span.At-0.15 // a bass from before, which is meant to sound on
+					return isPedalPoint || n.At < span.At-0.3 || n.End() <= span.At || n.At >= span.At+span.Length-1e-3
 				})
 				for _, note := range notes {
 					if all |= 1 << (note.Pitch % 12); note.At <= span.At {
@@ -98,6 +103,7 @@ func TestNoPedalBlursARealSong(t *testing.T) {
 					t.Errorf("%s: the pedal blurs bar %s: %012b", path, a.Score.Bars[a.Score.BarAt(span.At)].Number, all)
 				}
 			}
+			Equal(t, path+": written pedals that are not played", len(written), 0)
 		}
 	}
 	if added < 100 {

@@ -81,7 +81,7 @@ func touchExamples(c *corpus.Case) (examples []touchExample) {
 
 // touchBatch draws from each piece alike. Its loss is Huber's on the weight, and the cross-entropy of the ring.
 func touchBatch(pieces [][]touchExample) train.Batch {
-	const weightGain, knee, noise = 12, 0.25, 0.12 // noise on the features keeps it from knowing a piece by its tempo
+	const weightGain, knee, noise = 12, 0.25, 0.07 // noise on the features keeps it from knowing a piece by its tempo
 	return func(random *rand.Rand, inputs []float32) func(outputs, gradient []float32) float64 {
 		var chosen []*touchExample
 		for len(inputs) > 0 {
