@@ -20,14 +20,14 @@ type Cue struct {
 
 // Take aligns a recording with all that its details say of how it was made. Its errors name the file.
 func Take(arrangement *scores.Arrangement, t take.Take, options Options) (*Alignment, error) {
+	if shaped, err := shape.Arrangement(arrangement, t.Settings, t.Marks); err == nil { // otherwise it was of another score, which is told below
+		arrangement = shaped
+	}
 	if t.Version == 0 {
 		return File(arrangement, t.Path, options)
 	}
 	if options.Transpose == 0 {
 		options.Transpose = t.Settings.Transpose
-	}
-	if shaped, err := shape.Arrangement(arrangement, t.Settings, t.Marks); err == nil { // otherwise it was of another score, which is told below
-		arrangement = shaped
 	}
 	score, guided := arrangement.Score, options
 	guided.Loop, guided.Faster = (*form.Span)(t.Loop), t.Settings.Faster
