@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"syscall/js"
 
 	"github.com/spf13/cobra"
 
@@ -11,6 +12,11 @@ import (
 // The commands are built as WebAssembly so that the judge can score the site's engine. There they have no sockets or signals.
 
 func serveCommand(device.System) *cobra.Command { return &cobra.Command{Use: "serve", Hidden: true} }
+
+// The store expects a host that gives locks. Here each run is alone.
+func init() {
+	js.Global().Set("host", js.Global().Call("eval", "({lock: async () => () => {}})"))
+}
 
 func watchSignals() {}
 

@@ -3,6 +3,7 @@
 package align
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -20,6 +21,9 @@ var (
 	ErrOtherPiece = errors.New("it does not sound like this score; check the piece, the part and the transposition")
 	ErrSilent     = errors.New("it holds no playing; record it again")
 )
+
+// errOtherLine is ErrOtherPiece for the sound of a single line.
+var errOtherLine = fmt.Errorf("%w", ErrOtherPiece)
 
 // Options chooses the method. The zero value is the default.
 type Options struct {
@@ -137,7 +141,24 @@ func Align(arrangement *scores.Arrangement, performance recording.Performance, o
 }
 
 // File aligns a recording by its name, as recording.Open reads it. Its errors name the file.
+// A singer with no accompaniment may start anywhere, so a line that is refused is tried in the keys beyond the follower's reach.
 func File(arrangement *scores.Arrangement, name string, options Options) (*Alignment, error) {
+	a, err := fileInKey(arrangement, name, options)
+	if !errors.Is(err, errOtherLine) || len(options.Cues) > 0 {
+		return a, err
+	}
+	for semitones, way := range map[int]string{-4: "lower", 4: "higher"} {
+		moved := options
+		moved.Transpose += semitones
+		if other, failed := fileInKey(arrangement, name, moved); failed == nil && (a == nil || other.surety() > a.surety()) {
+			a, err = other, nil
+			a.Warning = cmp.Or(a.Warning, "it is about a third "+way+" than the score; transpose the piece to be accompanied there")
+		}
+	}
+	return a, err
+}
+
+func fileInKey(arrangement *scores.Arrangement, name string, options Options) (*Alignment, error) {
 	performance, err := recording.Open(name)
 	if err != nil {
 		return nil, err

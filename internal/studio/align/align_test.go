@@ -15,6 +15,7 @@ import (
 	. "github.com/accompanist/accompanist/internal/testkit/fixture"
 	"github.com/accompanist/accompanist/internal/testkit/simulate"
 	"github.com/accompanist/accompanist/scores"
+	"github.com/accompanist/accompanist/scores/load"
 )
 
 func sound(samples []float32) recording.Performance {
@@ -154,4 +155,14 @@ func BenchmarkAnHour(b *testing.B) {
 	b.ReportMetric(float64(b.N*10*len(whole))/simulate.Rate/took[1], "x-real-time")
 	b.ReportMetric(took[1]/took[0], "x-time-for-10x-length")
 	b.ReportMetric(float64(memory.Sys)/1e6, "MB")
+}
+
+// A simulated singer is exact enough to be found in any key at once, so this needs a real one.
+func TestAPoorSingerInAnotherKeyIsAlignedAndTold(t *testing.T) {
+	take := Shared(t, "corpus/singers/tune23-102831.flac")[0]
+	a := Must(Must(load.Score(Shared(t, "corpus/singers-adrift/tune23-102831.score.mid")[0])).Arrange())
+	warning := Must(align.File(a, take, align.Options{})).Warning
+	Equal(t, warning, strings.Contains(warning, "about a third"), true)
+	_, err := align.File(Piece("ode-to-joy"), take, align.Options{})
+	Refused(t, err, "does not sound like")
 }

@@ -51,7 +51,6 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 		}
 		if hoyes == nil {
 			position = ghost.Hear(evidence)
-
 		}
 		if options.Progress != nil && r.count%batchFrames == 0 {
 			options.Progress(frameTime(r.count), total)
@@ -74,7 +73,10 @@ func (a *Alignment) alignSound(chart *follow.Chart, sound recording.Sound, optio
 	ghost.markMoves(a.Onsets)
 	if sung != nil {
 		fitting := a.inspectLine(sung, l)
-		return a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastLineFound)
+		if a.judge(playing, func(i int) float64 { return fitting[i] * a.inRhythm(chart, i) }, leastLineFound) != nil {
+			return errOtherLine
+		}
+		return nil
 	}
 	steadyShifts(a.Onsets)
 	tuning := 0.0
