@@ -21,7 +21,7 @@ try-site:
 
 test:
 	@scripts/install-deps build test
-	go test ./...
+	go test ./session ./internal/stand ./... # the slowest first
 
 # These play in real time, so nothing else should be running.
 test-live:

@@ -157,7 +157,7 @@ func TestLoudnessAtTheMicrophoneDrivesTheVolume(t *testing.T) {
 	for i := 9 * simulate.Rate; i < len(samples); i++ {
 		samples[i] /= 4
 	}
-	result := listen(a, samples)
+	result := listen(a, samples, plainly)
 	if loud, soft := between(result, 8, 9)[0].Velocity, between(result, 11, 12)[0].Velocity; soft > loud-12 {
 		t.Errorf("velocity %d before the soloist dropped 12 dB, and %d after", loud, soft)
 	}

@@ -56,7 +56,6 @@ type TemplatesParameters struct {
 
 // EchoParameters are for the accompaniment as the microphone hears it.
 type EchoParameters struct {
-	Margin          float64 // allows for a partial being louder than expected
 	Clear           float64 // times that, above which a band is surely the soloist's
 	SwingClear      float32 // the same for a partial that swings
 	ClearLeak       float64 // share of the other partials' power that those bands must pass

@@ -331,7 +331,6 @@ var Templates = TemplatesParameters{
 
 // Echo is in use.
 var Echo = EchoParameters{
-	Margin:          1.1,
 	Clear:           3,
 	SwingClear:      0.55,
 	ClearLeak:       0.02,
@@ -347,7 +346,7 @@ var Echo = EchoParameters{
 	Width:           1.6,
 	Ring:            0.2,
 	Learning:        0.036,
-	FadeLearning:    0.0064,
+	FadeLearning:    0.009,
 	PartialLearning: 0.016,
 	Caution:         0.42,
 	SharedLesson:    0.49,

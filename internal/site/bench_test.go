@@ -43,9 +43,9 @@ func BenchmarkFollowing(b *testing.B) {
 
 // BenchmarkKeyToSound times a key until its chord is handed to the MIDI port. The speakers' way is the same, less its last step through the page.
 func BenchmarkKeyToSound(b *testing.B) {
-	const bars = 400
+	const bars = 200
 	score := Write(b, "keys.musicxml", Sheet(Bars("c d e f | g f e d", bars/2), Bars("C, B,, C, A,, | E, A,, C, G,,", bars/2)).MusicXML())
-	for name, meanwhile := range map[string]string{"at rest": "0", "engraving": "$(i % 40 ? '[aria-label=Smaller]' : '[aria-label=Larger]').click()"} {
+	for name, meanwhile := range map[string]string{"at rest": "0", "engraving": "$(i % 100 ? '[aria-label=Smaller]' : '[aria-label=Larger]').click()"} {
 		b.Run(name, func(b *testing.B) {
 			p := browser.Options{Microphone: silence(b), Script: bench}.Open(b, publish(b).address())
 			p.Upload(score)
@@ -56,13 +56,16 @@ func BenchmarkKeyToSound(b *testing.B) {
 			p.Click("#play")
 			p.Shows("#now-state", "ing")
 			p.Eval(`(async () => {
+				const sleep = (ms) => new Promise(soon => setTimeout(soon, ms));
 				window.delays = [];
-				for (let i = 0; i < 400; i++) {
-					if (i %% 20 === 0) %s;
-					const pitch = [72, 74, 76, 77, 79, 77, 76, 74][i %% 8], pressed = performance.now() / 1000;
+				for (let i = 0; i < 300; i++) {
+					if (i %% 50 === 0) %s;
+					// It counts from when the key is due: a busy page is late to hear it, too.
+					const pitch = [72, 74, 76, 77, 79, 77, 76, 74][i %% 8], pressed = performance.now() / 1000 + 0.07;
+					await sleep(70);
 					bench.sent = [];
 					bench.press([0x90, pitch, 80]);
-					await new Promise(soon => setTimeout(soon, 130));
+					for (let waited = 0; waited < 1000 && (waited < 60 || bench.sent.length === 0); waited += 60) await sleep(60);
 					bench.press([0x80, pitch, 0]);
 					delays.push(1000 * ((bench.sent.find(([, status]) => status >> 4 === 9)?.[0] ?? pressed + 1) - pressed));
 				}

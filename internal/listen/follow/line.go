@@ -290,8 +290,9 @@ func (f *lineFollower) jump(e *Evidence) {
 	if h.state.proven == 0 {
 		f.landByContour(onset, e)
 	}
+	inInterlude := h.state.ghosts < 2 && f.isInInterlude(&h.standing, onset)
 	for _, l := range f.jumps.landings(f.silence.note(pitch, onset, &f.jumps.recent), &h.standing, f.strongestRival(), true) {
-		if l.event == h.event && h.onset == onset { // it is there already
+		if isThere := l.event == h.event && h.onset == onset; isThere || inInterlude && abs(l.event-h.event) > nearEvents {
 			continue
 		}
 		m := f.step(0, l.event, 0)
@@ -302,6 +303,16 @@ func (f *lineFollower) jump(e *Evidence) {
 		chance := l.chance*dsp.Pow(fitted.Line.RunGain, max(0, unexpected)) + f.jumps.returnChance(l, &h.standing, onset)
 		f.offer(&m, h.weight*min(surestLanding, fitted.Line.JumpRate*chance), e)
 	}
+}
+
+// isInInterlude is true well before the end of a long wait. A note or two that are heard then are likelier the accompaniment's than a restart.
+func (f *lineFollower) isInInterlude(h *standing, time float64) bool {
+	const longWait, wellBefore = 3, 0.8 // seconds; and a share
+	if h.fresh || h.event == f.chart.last() {
+		return false
+	}
+	wait := h.tempo.Stretch.Of(f.chart.gap(h.event, h.event+1))
+	return wait > longWait && time < h.onset+wellBefore*wait
 }
 
 // latestOnset is when the strongest hypothesis that has a new note says that it began.

@@ -148,8 +148,10 @@ func (o *ownSound) expect(e *Ear, time float64) {
 		}
 	}
 	o.learn(e, time)
+	// A partial may be louder than expected. Less would follow a singer better, but also itself once they stop.
+	const margin = 1.5
 	for band, power := range &o.bands {
-		o.bands[band] = float32(fitted.Echo.Margin) * float32(math.Sqrt(float64(power+thump*thump)))
+		o.bands[band] = margin * float32(math.Sqrt(float64(power+thump*thump)))
 	}
 }
 

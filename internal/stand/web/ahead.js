@@ -47,7 +47,7 @@ export class Ahead {
   copyLine(bar, box, scale) {
     const { paper } = this.geometry, page = /** @type {SVGElement} */ (paper.querySelector(`#bar-${bar.written}`)?.closest(".pages > svg"));
     const copy = /** @type {SVGElement} */ (page.cloneNode(true)), above = box.top - margin - (page.getBoundingClientRect().top - paper.getBoundingClientRect().top);
-    for (const system of copy.querySelectorAll(`.system:not(:has(#bar-${bar.written}))`)) system.remove();
+    
     for (const element of copy.querySelectorAll(".measure, .measure [id]")) element.removeAttribute("id");
     showVerse(copy, this.bars, bar);
     const line = h("div", { class: "line" }, h("div", { class: "shade" }), copy), shade = /** @type {HTMLElement} */ (line.firstChild);

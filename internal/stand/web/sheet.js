@@ -109,12 +109,10 @@ export class Sheet {
     for (const bars of preview ? [openingBars, 0] : [0]) {
       const xml = await (await send("GET", `pieces/${this.piece.id}/score?view=${this.soloOnly ? "solo" : "full"}&bars=${bars}`)).text();
       if (drawing !== this.drawing) return;
-      let count = 0;
-      await engrave(xml, this, (page) => {
-        if (drawing !== this.drawing) return;
-        if (count++ === 0) this.pages.replaceChildren(page); else this.pages.append(page);
-        if (count === 1) this.refresh();
-      });
+      const lines = await engrave(xml, this);
+      if (drawing !== this.drawing) return;
+      this.pages.replaceChildren(...lines);
+      this.refresh();
     }
   }
 
@@ -138,7 +136,9 @@ export class Sheet {
     Object.assign(this.cursor.style, { transform: `translate(${this.geometry.x(box, offset)}px, ${box.top - 14}px)`, height: `${box.height + 28}px` });
     if (Math.abs(box.top - this.row) >= 4) this.scrollTo(box);
     if (isNew) showVerse(this.pages, this.piece.bars, bar);
+    const { shown } = this.ahead;
     this.ahead.show(bar, next, this.scrolled, this.scrolled + this.element.clientHeight);
+    if (this.ahead.shown && !shown) this.scrollTo(box); // it has made room, at the end of the paper
   }
 
   /** A new line goes near the top, so that the next is always in view. @param {import("./geometry.js").Box} box */

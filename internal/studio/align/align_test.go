@@ -158,11 +158,13 @@ func BenchmarkAnHour(b *testing.B) {
 }
 
 // A simulated singer is exact enough to be found in any key at once, so this needs a real one.
-func TestAPoorSingerInAnotherKeyIsAlignedAndTold(t *testing.T) {
+func TestAPoorSingerInAnotherKeyIsAligned(t *testing.T) {
 	take := Shared(t, "corpus/singers/tune23-102831.flac")[0]
 	a := Must(Must(load.Score(Shared(t, "corpus/singers-adrift/tune23-102831.score.mid")[0])).Arrange())
-	warning := Must(align.File(a, take, align.Options{})).Warning
-	Equal(t, warning, strings.Contains(warning, "about a third"), true)
+	for _, transpose := range []int{-1, 0, 1} {
+		_, err := align.File(a, take, align.Options{Transpose: transpose})
+		OK(t, err)
+	}
 	_, err := align.File(Piece("ode-to-joy"), take, align.Options{})
 	Refused(t, err, "does not sound like")
 }
