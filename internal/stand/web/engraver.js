@@ -37,6 +37,17 @@ function picture(markup) {
   return [document.adoptNode(root)];
 }
 
+/** Draws each when the page has nothing else to do. @param {string[]} markups @param {number} job */
+async function pictures(markups, job) {
+  const lines = [], patienceMs = 50;
+  for (const markup of markups) {
+    await new Promise((idle) => globalThis.requestIdleCallback?.(idle, { timeout: patienceMs }) ?? setTimeout(idle));
+    if (job !== jobs) break;
+    lines.push(...picture(markup));
+  }
+  return lines;
+}
+
 /**
  * Gives the lines of a score. A later job cuts it short.
  * @param {string} xml @param {Look} look
@@ -53,15 +64,15 @@ export function engrave(xml, { width, zoom, transpose }) {
   return new Promise((resolve, reject) => {
     const listening = new AbortController();
     const failure = new Error("this score could not be engraved, so it is shown as a piano roll");
-    /** @type {SVGSVGElement[]} */
-    const lines = [];
+    /** @type {string[]} */
+    const markups = [];
     worker.addEventListener("error", () => reject(failure), listening);
     worker.addEventListener("message", ({ data }) => {
       if (data.job !== job) return;
-      if (data.page) lines.push(...picture(data.page));
+      if (data.page) markups.push(data.page);
       if (data.done) {
         listening.abort();
-        if (!data.failed) return resolve(lines);
+        if (!data.failed) return resolve(pictures(markups, job));
         worker.terminate(); // a crash may have spoiled it for other scores
         worker = start();
         reject(failure);
