@@ -34,10 +34,11 @@ browsers: build
 	OTHER_BROWSERS=1 go test -count 1 -tags live ./internal/site -run OtherBrowsers
 	if [ -f $(JUDGE) ]; then scripts/compare-wasm $(JUDGE); fi
 
-# These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector.
+# These are the packages in which goroutines meet. The rest are pure, and take minutes under the detector,
+# as do the browser and the corpus, which -short leaves out.
 race:
 	@scripts/install-deps build test
-	go test -race ./cmd/... ./internal/studio/align ./internal/live/stage ./internal/stand ./internal/store/...
+	go test -race -short ./cmd/... ./internal/studio/align ./internal/live/stage ./internal/stand ./internal/store/...
 
 soak:
 	@scripts/install-deps build test

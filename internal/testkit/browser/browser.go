@@ -57,6 +57,9 @@ func (o Options) flags(program string) []chromedp.ExecAllocatorOption {
 
 // Open starts a browser.
 func (o Options) Open(t testing.TB, url string) Page {
+	if testing.Short() {
+		t.Skip("a browser takes long")
+	}
 	program, err := exec.LookPath("chromium")
 	if err != nil && os.Getenv("CI") == "" {
 		t.Skip("chromium is not installed")
@@ -251,6 +254,9 @@ func (p Page) Snap(name string) {
 
 // ServeBuilt runs the program as it is shipped, with an empty library, and returns its address. cgo is "0" or "1".
 func ServeBuilt(t testing.TB, cgo string) string {
+	if testing.Short() {
+		t.Skip("building takes long")
+	}
 	program := filepath.Join(t.TempDir(), "accompanist")
 	build := exec.Command("go", "build", "-o", program, "github.com/accompanist/accompanist/cmd/accompanist")
 	build.Env = append(os.Environ(), "CGO_ENABLED="+cgo)
