@@ -25,15 +25,10 @@ func noteID(at place, note *element) string {
 // OFFSET is in thousandths of a quarter. With choices, only those parts are kept, and with
 // bars above 0 only so many bars.
 func ForEngraving(data []byte, choices []scores.Choice, bars int) ([]byte, error) {
-	root, err := open(data)
+	root, s, err := readNumbered(data)
 	if err != nil {
 		return nil, err
 	}
-	s, err := readSheet(root)
-	if err != nil {
-		return nil, err
-	}
-	numberNotes(root)
 	dropped, sounding := map[string]bool{}, 0
 	for i, part := range root.all("part") {
 		if len(s.parts[i].heads) > 0 {
@@ -117,15 +112,10 @@ type Head struct {
 
 // Heads lists the notes of a file that sound.
 func Heads(data []byte) (heads []Head, err error) {
-	root, err := open(data)
+	_, s, err := readNumbered(data)
 	if err != nil {
 		return nil, err
 	}
-	s, err := readSheet(root)
-	if err != nil {
-		return nil, err
-	}
-	numberNotes(root)
 	sounding := 0
 	for _, part := range s.parts {
 		for _, note := range part.notes {
@@ -143,4 +133,18 @@ func prune(e *element, unwanted func(*element) bool) {
 	for _, child := range e.children {
 		prune(child, unwanted)
 	}
+}
+
+// readNumbered reads a file and gives its notes their ids, which the engraving and its heads must share.
+func readNumbered(data []byte) (*element, *sheet, error) {
+	root, err := open(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	s, err := readSheet(root)
+	if err != nil {
+		return nil, nil, err
+	}
+	numberNotes(root)
+	return root, s, nil
 }
